@@ -1,0 +1,1 @@
+//! Computational algebra in a Macaulay2-like language.
