@@ -1,1 +1,4 @@
 //! Computational algebra in a Macaulay2-like language.
+
+pub mod control;
+pub mod number;

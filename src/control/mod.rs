@@ -1,0 +1,14 @@
+//! What every long computation shares: cancellation, budgets, reports and seeded randomness.
+
+mod budget;
+mod random;
+mod report;
+mod stop;
+
+pub use budget::{Budget, reserve};
+pub use random::{Random, seed, set_seed};
+pub use report::{
+    Message, Steps, explain, explaining, note, progress, record_steps, set_progress_listener,
+    take_messages, unexplained, warn,
+};
+pub use stop::{Stop, catch, clear, interrupt, poll, refuse};

@@ -1,0 +1,14 @@
+//! Numbers: integers, rationals, prime fields, and the passage between them.
+
+mod integer;
+mod integer_operators;
+mod prime_field;
+mod primes;
+mod rational;
+mod reconstruction;
+
+pub use integer::Integer;
+pub use prime_field::PrimeField;
+pub use primes::{RandomPrimes, is_word_prime};
+pub use rational::{Rational, RationalExt, common_denominator};
+pub use reconstruction::{Garner, reconstruct, reconstruct_within, symmetric_residue};
