@@ -44,6 +44,7 @@ macro_rules! owned_operator {
         }
     };
 }
+pub(crate) use owned_operator;
 
 macro_rules! arithmetic {
     ($operator:ident, $method:ident, $assign:ident, $assign_method:ident, $word:ident, $big:expr) => {

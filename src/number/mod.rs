@@ -8,6 +8,7 @@ mod rational;
 mod reconstruction;
 
 pub use integer::Integer;
+pub(crate) use integer_operators::owned_operator;
 pub use prime_field::PrimeField;
 pub use primes::{RandomPrimes, is_word_prime};
 pub use rational::{Rational, RationalExt, common_denominator};

@@ -1,0 +1,35 @@
+//! Rings and their elements, polynomials above all.
+//!
+//! There is one dynamic tower: a [`Ring`] may be built on any other, and an [`Element`] knows its
+//! ring, so the operators need no context. Both operands must lie in the same ring; see
+//! [`Ring::promote`]. Heavy algorithms convert to packed forms of their own.
+
+mod accumulator;
+mod arithmetic;
+mod builder;
+mod division;
+mod element;
+mod fraction;
+pub mod gcd;
+pub mod monomial;
+pub mod multiply;
+mod order;
+mod polynomial;
+mod polynomial_ring;
+mod ring;
+mod substitution;
+#[cfg(test)]
+pub mod testing;
+mod text;
+mod units;
+
+pub use accumulator::Accumulator;
+pub use builder::Builder;
+pub use division::{Division, Divisors};
+pub use element::Element;
+pub use fraction::Fraction;
+pub use monomial::Exponent;
+pub use order::{Comparison, MonomialOrder};
+pub use polynomial::{Coefficients, Polynomial, Support};
+pub use polynomial_ring::PolynomialRing;
+pub use ring::Ring;
