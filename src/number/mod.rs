@@ -1,5 +1,6 @@
 //! Numbers: integers, rationals, prime fields, and the passage between them.
 
+pub mod float;
 mod integer;
 mod integer_operators;
 mod prime_field;
