@@ -22,6 +22,7 @@ mod substitution;
 pub mod testing;
 mod text;
 mod units;
+pub mod univariate;
 
 pub use accumulator::Accumulator;
 pub use builder::Builder;
