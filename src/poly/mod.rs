@@ -16,6 +16,7 @@ pub mod multiply;
 mod order;
 mod polynomial;
 mod polynomial_ring;
+pub mod resultant;
 mod ring;
 mod substitution;
 #[cfg(test)]
