@@ -1,6 +1,9 @@
 //! Computational algebra in a Macaulay2-like language.
 
+pub mod builtins;
 pub mod control;
 pub mod homotopy;
+pub mod interp;
 pub mod number;
 pub mod poly;
+pub mod syntax;
