@@ -12,6 +12,7 @@ mod division;
 mod element;
 mod fraction;
 pub mod gcd;
+pub mod lifting;
 pub mod matrix;
 pub mod monomial;
 pub mod multiply;

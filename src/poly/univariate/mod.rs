@@ -3,6 +3,7 @@
 //! Products are subquadratic over word-size prime fields and the integers, and division and gcds
 //! are built on products.
 
+mod conversion;
 mod division;
 mod domain;
 mod euclid;
