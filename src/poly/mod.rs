@@ -10,6 +10,7 @@ mod builder;
 mod conversion;
 mod division;
 mod element;
+pub mod factor;
 mod fraction;
 pub mod gcd;
 pub mod lifting;

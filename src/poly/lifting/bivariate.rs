@@ -1,6 +1,6 @@
 //! Dense polynomials in a main variable `x` and a second variable `y`.
 
-use super::Attempt;
+use super::{Attempt, Sparse};
 use crate::poly::univariate::{Field, Nodes, Univariate};
 
 /// The coefficient of each power of `y`, of which there is at least one. The last may be zero.
@@ -24,11 +24,39 @@ impl<F: Field> Bivariate<F> {
     pub fn column(&self, exponent: usize) -> Univariate<F> {
         self.0[0].with(self.0.iter().map(|row| row.coefficient(exponent)).collect())
     }
+}
 
-    /// The polynomial with these coefficients of the powers of `x`, modulo `y^length`.
-    pub fn from_columns(columns: &[Univariate<F>], length: usize) -> Self {
-        let row = |k| columns[0].with(columns.iter().map(|column| column.coefficient(k)).collect());
-        Bivariate((0..length).map(row).collect())
+impl<F: Field> Sparse<F> {
+    /// The dense form of a polynomial in two variables.
+    pub fn to_bivariate(&self) -> Bivariate<F> {
+        self.spread(
+            self.terms().map(|term| term.1),
+            Some(1),
+            [self.degree_in(0), self.degree_in(1)],
+        )
+    }
+
+    /// The polynomial in the main variable and perhaps a `second`, of at most these degrees, with
+    /// one of `values` in place of the rest of each term.
+    pub fn spread<'a>(
+        &self,
+        values: impl Iterator<Item = &'a F::Element>,
+        second: Option<usize>,
+        degrees: [usize; 2],
+    ) -> Bivariate<F>
+    where
+        F: 'a,
+    {
+        let (field, length) = (self.domain(), degrees[0] + 1);
+        let mut cells = Univariate::blank(field, length * second.map_or(1, |_| degrees[1] + 1) - 1);
+        for ((exponents, _), value) in self.terms().zip(values) {
+            let row = second.map_or(0, |variable| exponents[variable] as usize);
+            let cell = &mut cells[row * length + exponents[0] as usize];
+            *cell = field.sum(cell, value);
+        }
+        Bivariate(
+            cells.chunks(length).map(|row| Univariate::new(field.clone(), row.to_vec())).collect(),
+        )
     }
 }
 
@@ -50,6 +78,19 @@ impl<F: Field> Samples<F> {
         }
         let basis = Nodes::new(field, points.clone())?.lagrange_basis().collect();
         (points.len() > degree).then_some(Samples { points, basis })
+    }
+
+    /// The coefficients of the polynomial in `y` that takes these values.
+    pub fn interpolate_scalars(
+        &self,
+        field: &F,
+        value_at: impl Fn(&F::Element) -> F::Element,
+    ) -> Vec<F::Element> {
+        let mut sum = vec![field.zero(); self.points.len()];
+        for (point, weights) in self.points.iter().zip(&self.basis) {
+            field.add_multiple(&mut sum, &value_at(point), weights);
+        }
+        sum
     }
 
     /// The polynomial that takes these values, unless one is missing.

@@ -224,7 +224,7 @@ pub fn coefficient_bits(polynomial: &Polynomial) -> u64 {
 }
 
 /// The residue of an integer, which may be held as a rational or as a residue.
-fn residue(field: PrimeField, value: &Element) -> u64 {
+pub fn residue(field: PrimeField, value: &Element) -> u64 {
     match value {
         Element::Residue(residue, _) => *residue,
         Element::Integer(integer) => field.of_integer(integer),

@@ -1,18 +1,18 @@
-//! Sparse polynomials over a packed field, made for evaluation.
+//! Sparse polynomials over a packed domain, made for evaluation.
 
-use crate::poly::univariate::{Field, Univariate};
+use crate::poly::univariate::{Domain, Univariate};
 use crate::poly::{Builder, Element, Exponent, Polynomial, PolynomialRing, monomial};
 
 /// Nonzero terms with distinct monomials, in any order. Variable 0 is the main one.
 #[derive(Clone)]
-pub struct Sparse<F: Field> {
+pub struct Sparse<F: Domain> {
     field: F,
     width: usize,
     exponents: Vec<Exponent>,
     values: Vec<F::Element>,
 }
 
-impl<F: Field> Sparse<F> {
+impl<F: Domain> Sparse<F> {
     /// Zero, in `width` variables.
     pub fn new(field: &F, width: usize) -> Self {
         Sparse { field: field.clone(), width, exponents: Vec::new(), values: Vec::new() }
@@ -63,6 +63,10 @@ impl<F: Field> Sparse<F> {
         }
     }
 
+    pub fn domain(&self) -> &F {
+        &self.field
+    }
+
     /// The number of variables.
     pub fn width(&self) -> usize {
         self.width
@@ -81,7 +85,11 @@ impl<F: Field> Sparse<F> {
         self.terms().map(|term| monomial::degree(&term.0[1..])).max().unwrap_or(0) as usize
     }
 
-    pub fn map<G: Field>(&self, field: &G, image: impl Fn(&F::Element) -> G::Element) -> Sparse<G> {
+    pub fn map<G: Domain>(
+        &self,
+        field: &G,
+        image: impl Fn(&F::Element) -> G::Element,
+    ) -> Sparse<G> {
         let mut mapped = Sparse::new(field, self.width);
         self.terms()
             .for_each(|(exponents, value)| mapped.push(exponents.iter().copied(), image(value)));
@@ -156,7 +164,7 @@ impl<F: Field> Sparse<F> {
 }
 
 /// Equal if the terms are equal and in the same order.
-impl<F: Field> PartialEq for Sparse<F> {
+impl<F: Domain> PartialEq for Sparse<F> {
     fn eq(&self, other: &Self) -> bool {
         self.exponents == other.exponents && self.values == other.values
     }

@@ -92,19 +92,10 @@ impl<'a, F: Field> Sequence<'a, F> {
     /// The next image, in which the last variable may stay free as `second`.
     fn next(&mut self, second: Option<usize>) -> Bivariate<F> {
         control::poll();
-        let (field, length) = (self.field, self.degrees[0] + 1);
-        let height = second.map_or(1, |_| self.degrees[1] + 1);
-        let mut cells = Univariate::blank(field, length * height - 1);
-        let terms = self.polynomial.terms().zip(self.values.iter_mut().zip(&self.ratios));
-        for ((exponents, _), (value, ratio)) in terms {
-            *value = field.product(value, ratio);
-            let row = second.map_or(0, |variable| exponents[variable] as usize);
-            let cell = &mut cells[row * length + exponents[0] as usize];
-            *cell = field.sum(cell, value);
+        for (value, ratio) in self.values.iter_mut().zip(&self.ratios) {
+            *value = self.field.product(value, ratio);
         }
-        Bivariate(
-            cells.chunks(length).map(|row| Univariate::new(field.clone(), row.to_vec())).collect(),
-        )
+        self.polynomial.spread(self.values.iter(), second, self.degrees)
     }
 }
 
@@ -133,16 +124,16 @@ impl<'a, F: Field> Skeleton<'a, F> {
 
     /// The result with one more variable, in lexicographic order.
     fn solve(&self, images: &[&Bivariate<F>], variable: usize) -> Option<Sparse<F>> {
-        let field = self.field;
+        let (field, height) = (self.field, images.iter().map(|image| image.0.len()).max()?);
         let mut result = Sparse::new(field, variable + 1);
         for (monomials, nodes) in &self.groups {
             let (exponent, unknowns) = (monomials[0][0] as usize, monomials.len());
             let side = |power: usize| -> Vec<F::Element> {
                 let used = images.iter().take(unknowns + 1);
-                used.map(|image| image.0[power].coefficient(exponent)).collect()
+                let entry = |row: &Univariate<F>| row.coefficient(exponent);
+                used.map(|image| image.0.get(power).map_or_else(|| field.zero(), entry)).collect()
             };
-            let mut sides: Vec<_> =
-                (0..images[0].0.len()).map(|power| (power, side(power))).collect();
+            let mut sides: Vec<_> = (0..height).map(|power| (power, side(power))).collect();
             sides.retain(|(_, values)| !values.iter().all(|value| field.is_zero(value)));
             for ((monomial, node), basis) in
                 monomials.iter().zip(nodes.points()).zip(nodes.lagrange_basis())

@@ -44,12 +44,6 @@ fn ordered_sequence(higher: &Polynomial, lower: &Polynomial, variable: usize) ->
     sequence
 }
 
-fn exact(dividend: &Polynomial, divisor: &Polynomial) -> Polynomial {
-    dividend.divide_exactly(divisor).unwrap_or_else(|| {
-        control::refuse("subresultants need exact coefficients without zero-divisors")
-    })
-}
-
 /// The regular subresultant `(lead / principal)^defect * defective`.
 fn lazard(
     defective: &Polynomial,
@@ -61,8 +55,8 @@ fn lazard(
         return defective.clone();
     }
     let lead = defective.lead_in(variable);
-    let power = (1..defect).fold(lead.clone(), |power, _| exact(&(power * &lead), principal));
-    exact(&(power * defective), principal)
+    let power = (1..defect).fold(lead.clone(), |power, _| (power * &lead).cofactor(principal));
+    (power * defective).cofactor(principal)
 }
 
 /// The subresultant below `scaled`, the regular multiple of the one that `follows` on `regular`.
@@ -82,11 +76,11 @@ fn ducos(
         + regular.coefficient_in(variable, low) * &power;
     let overflow = |power: &Polynomial| power.coefficient_in(variable, low - 1) * follows;
     for exponent in low + 1..high {
-        power = power.shift(variable, 1) - exact(&overflow(&power), &lead);
+        power = power.shift(variable, 1) - overflow(&power).cofactor(&lead);
         sum += regular.coefficient_in(variable, exponent) * &power;
     }
-    let reduced = power.shift(variable, 1) + exact(&sum, &regular.lead_in(variable));
-    let result = exact(&(reduced * lead - overflow(&power)), principal);
+    let reduced = power.shift(variable, 1) + sum.cofactor(&regular.lead_in(variable));
+    let result = (reduced * lead - overflow(&power)).cofactor(principal);
     if (high - low) % 2 == 0 { -result } else { result }
 }
 
