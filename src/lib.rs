@@ -2,7 +2,9 @@
 
 pub mod builtins;
 pub mod control;
+pub mod groebner;
 pub mod homotopy;
+pub mod ideal;
 pub mod interp;
 pub mod number;
 pub mod poly;

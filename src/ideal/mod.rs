@@ -1,0 +1,8 @@
+//! Ideals of polynomial rings and of their quotients, and the operations on them.
+
+mod bases;
+mod elimination;
+mod maps;
+mod saturation;
+
+pub use bases::Ideal;
