@@ -6,6 +6,7 @@ pub mod groebner;
 pub mod homotopy;
 pub mod ideal;
 pub mod interp;
+pub mod module;
 pub mod number;
 pub mod poly;
 pub mod syntax;

@@ -68,7 +68,7 @@ impl Ring {
     pub fn receives(&self, other: &Ring) -> bool {
         match (self, other) {
             (_, Ring::Integers) => true,
-            (_, Ring::Rationals) => *self.ground() != Ring::Integers || self.is_field(),
+            (_, Ring::Rationals) => self.tower().any(|level| level.is_field()),
             _ => self.promote(&other.zero()).is_some(),
         }
     }

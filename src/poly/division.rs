@@ -160,6 +160,9 @@ impl Polynomial {
         if divisor.is_one() {
             return Some(self.clone());
         }
+        if let Some(verdict) = super::multiply::packed_quotient(self, divisor) {
+            return verdict;
+        }
         let mut quotient = Builder::new(self.ring());
         let is_exact = !divisor.is_zero()
             && Divisors::new([divisor.clone()]).run(self, &mut |step| match step {

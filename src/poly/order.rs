@@ -76,6 +76,11 @@ pub struct MonomialOrder {
 }
 
 impl MonomialOrder {
+    /// The caller vouches that the comparisons tell all monomials apart.
+    pub fn new(variables: usize, comparisons: Vec<Comparison>) -> MonomialOrder {
+        MonomialOrder { variables, comparisons }
+    }
+
     pub fn lex(variables: usize) -> MonomialOrder {
         MonomialOrder { variables, comparisons: vec![Comparison::Lex(0..variables)] }
     }
@@ -118,6 +123,22 @@ impl MonomialOrder {
 
     pub fn comparisons(&self) -> &[Comparison] {
         &self.comparisons
+    }
+
+    /// The comparisons in blocks, a graded reverse lexicographic one being a single block.
+    pub fn blocks(&self) -> impl Iterator<Item = &[Comparison]> {
+        self.comparisons.chunk_by(|first, second| match (first, second) {
+            (Comparison::Degree(graded), Comparison::ReverseLex(range)) => graded == range,
+            (Comparison::Weights { start, weights }, Comparison::ReverseLex(range)) => {
+                (*start..start + weights.len()) == *range
+            }
+            _ => false,
+        })
+    }
+
+    /// Whether the first `count` [blocks](MonomialOrder::blocks) fail to tell two monomials apart.
+    pub fn ties_in_blocks(&self, count: usize, left: &[Exponent], right: &[Exponent]) -> bool {
+        self.blocks().take(count).flatten().all(|step| step.compare(left, right).is_eq())
     }
 
     /// Whether every variable exceeds 1, which makes this a well-order. Rings require that.

@@ -29,6 +29,7 @@ struct Definition {
     /// The ring that this one is a quotient of, and the generators as they were given.
     presentation: Option<(PolynomialRing, Vec<Polynomial>)>,
     is_declared_field: bool,
+    is_written_rising: bool,
 }
 
 impl PolynomialRing {
@@ -75,6 +76,7 @@ impl PolynomialRing {
             relations: Divisors::new(relations),
             presentation: None,
             is_declared_field: false,
+            is_written_rising: false,
         }))
     }
 
@@ -123,11 +125,28 @@ impl PolynomialRing {
         }))
     }
 
+    /// A ring like this one whose elements are written from the smallest term up, as series are.
+    pub fn written_rising(self) -> PolynomialRing {
+        PolynomialRing(Arc::new(Definition {
+            is_written_rising: true,
+            ..Arc::unwrap_or_clone(self.0)
+        }))
+    }
+
+    pub(super) fn is_written_rising(&self) -> bool {
+        self.0.is_written_rising
+    }
+
     pub fn coefficients(&self) -> &Ring {
         &self.0.coefficients
     }
 
     pub fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    /// The list of names, whose address this ring shares with its quotients and with no other.
+    pub fn shared_names(&self) -> &Arc<[String]> {
         &self.0.names
     }
 
@@ -240,7 +259,7 @@ impl PolynomialRing {
     }
 
     /// The coefficient ring, if flattening opens it up.
-    fn inner(&self) -> Option<&PolynomialRing> {
+    pub(super) fn inner(&self) -> Option<&PolynomialRing> {
         self.coefficients().as_polynomials().filter(|inner| !inner.is_declared_field())
     }
 }

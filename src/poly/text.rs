@@ -108,11 +108,13 @@ impl Notation {
     fn terms(self, text: &mut String, polynomial: &Polynomial, range: Range<usize>) {
         for index in range {
             control::poll();
-            let (exponents, sign_at) = (polynomial.monomial(index), text.len());
+            let is_rising = polynomial.ring().is_written_rising();
+            let term = if is_rising { polynomial.len() - 1 - index } else { index };
+            let (exponents, sign_at) = (polynomial.monomial(term), text.len());
             if index > 0 {
                 text.push_str(self.plus());
             }
-            let (start, coefficient) = (text.len(), polynomial.coefficient(index));
+            let (start, coefficient) = (text.len(), polynomial.coefficient(term));
             self.element(text, &coefficient);
             if !monomial::is_one(exponents) {
                 self.make_factor(text, start, &coefficient);

@@ -1,10 +1,22 @@
 //! Inverses in polynomial rings and their quotients.
 
 use super::monomial;
-use super::{Polynomial, PolynomialRing};
+use super::{Polynomial, PolynomialRing, Ring};
 use crate::control;
+use crate::number::Integer;
 
 impl PolynomialRing {
+    /// The number of elements, if this is a field that one element generates over a prime field.
+    pub fn galois_order(&self) -> Option<Integer> {
+        let ([modulus], Ring::Prime(_) | Ring::BigPrime(_)) =
+            (self.relations(), self.coefficients())
+        else {
+            return None;
+        };
+        (self.is_declared_field() && self.variable_count() == 1)
+            .then(|| self.coefficients().characteristic().pow(modulus.total_degree()))
+    }
+
     /// Whether the relations leave only finitely many monomials of the flat ring.
     pub fn is_finite_dimensional(&self) -> bool {
         (0..self.flat().variable_count()).all(|variable| {

@@ -58,12 +58,25 @@ impl Matrix {
             let inverse = self.promote(&Ring::Rationals)?.inverse()?;
             return inverse.try_map(&self.ring, |entry| self.ring.lift(entry).ok_or(())).ok();
         }
-        let factor = self.determinant().inverse()?;
-        let minors = self.exterior_power(size.saturating_sub(1));
-        Some(Matrix::from_fn(&self.ring, size, size, |row, column| {
-            let cofactor = &minors[(size - 1 - column, size - 1 - row)] * &factor;
-            if (row + column) % 2 == 0 { cofactor } else { -cofactor }
-        }))
+        self.determinant().inverse().map(|factor| self.adjugate().scale(&factor))
+    }
+
+    /// The transposed matrix of cofactors of a square matrix.
+    pub fn adjugate(&self) -> Matrix {
+        let (size, minors) = (self.rows, self.exterior_power(self.rows.saturating_sub(1)));
+        Matrix::from_fn(&self.ring, size, size, |row, column| {
+            let minor = &minors[(size - 1 - column, size - 1 - row)];
+            if (row + column) % 2 == 0 { minor.clone() } else { -minor }
+        })
+    }
+
+    /// A least-squares solution of `self * X = right`, from the normal equations.
+    pub fn closest_fit(&self, right: &Matrix) -> Option<Matrix> {
+        let adjoint = self.transpose().map(&self.ring, |entry| match entry {
+            Element::Complex(value) => Element::Complex(value.conj()),
+            other => other.clone(),
+        });
+        (&adjoint * self).solve(&(&adjoint * right))
     }
 
     /// Over a field, the solution of `self * X = right` whose free unknowns are zero.

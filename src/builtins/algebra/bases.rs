@@ -1,0 +1,336 @@
+//! Gröbner bases as values, division and normal forms.
+
+use super::containers::{ring_of, transform};
+use super::{IDEAL, IdealValue};
+use crate::builtins::prelude::*;
+use crate::groebner::{self, Options, Strategy};
+use crate::ideal::Ideal;
+use crate::module::{Map, Module};
+use crate::poly::{Divisors, Element, Matrix, Polynomial, PolynomialRing, grading};
+
+static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", "a Gröbner basis", &class::THING);
+
+const GB_OPTIONS: &[&str] =
+    &["Strategy", "Certify", "ChangeMatrix", "Syzygies", "DegreeLimit", "Algorithm", "Hilbert"];
+const STRATEGIES: &[(&str, Option<Strategy>)] = &[
+    ("Buchberger", Some(Strategy::Buchberger)),
+    ("F4", Some(Strategy::F4)),
+    ("Signature", Some(Strategy::Signature)),
+    ("FGLM", Some(Strategy::Fglm)),
+    ("Walk", Some(Strategy::Walk)),
+    ("HilbertDriven", Some(Strategy::HilbertDriven)),
+    // Macaulay2's settings, which change no result.
+    ("LongPolynomial", None),
+    ("Sort", None),
+    ("UseSyzygies", None),
+];
+
+pub static BUILTINS: &[Builtin] = &[
+    class(&GROEBNER_BASIS).help("The class of the results of gb."),
+    symbol("Strategy").help("Chooses an algorithm. For gb: Buchberger, F4, Signature, FGLM, Walk or HilbertDriven."),
+    symbol("DegreeLimit").help("Keeps only the members of a Gröbner basis up to this degree."),
+    symbol("ChangeMatrix").help("Accepted by gb; getChangeMatrix works with or without it."),
+    method("gb", "Ideal|Matrix|Module", |call| compute(call).map(Value::object))
+        .options(GB_OPTIONS)
+        .doc("gb I", "The reduced Gröbner basis in the ring's order; `gens` lists it. Certify => true proves it.")
+        .example("QQ[x,y]; gens gb ideal(x^2 - y, x*y - 1)", "matrix {{y^2-x, x*y-1, x^2-y}}"),
+    method("groebnerBasis", "Ideal|Matrix|Module", |call| Ok(compute(call)?.members.into()))
+        .options(GB_OPTIONS)
+        .doc("groebnerBasis I", "The same as gens gb I.")
+        .example("QQ[x]; groebnerBasis ideal(x^2 - 1, x^3 - 1)", "matrix {{x-1}}"),
+    method("forceGB", "Matrix", force)
+        .options(&["ChangeMatrix", "MinimalMatrix", "SyzygyMatrix"])
+        .doc("forceGB M", "The entries of a row, taken on trust as a Gröbner basis.")
+        .example("QQ[x,y]; x^2*y % forceGB matrix {{x*y - 1}}", "x"),
+    method("generators", "GroebnerBasis", |call| Ok(basis(call.argument()?)?.members.clone().into()))
+        .doc("gens G", "The members of a basis by increasing leading term, as the columns of a matrix."),
+    method("getChangeMatrix", "GroebnerBasis", |call| {
+        let basis = basis(call.argument()?)?;
+        let module = basis.of.module();
+        Ok(Map::into_module(module.cover(), module.cofactors(basis.members.matrix())).into())
+    })
+    .doc("getChangeMatrix G", "A matrix C with (gens I)*C == gens G, for G = gb I.")
+    .example("QQ[x]; getChangeMatrix gb ideal(x + 1, x)", "matrix {{1}, {-1}}"),
+    method("syz", "GroebnerBasis", |call| Ok(basis(call.argument()?)?.of.module().presentation().into()))
+        .doc("syz G", "The syzygies of the generators that G came from."),
+    method("mingens", "GroebnerBasis", |call| Ok(basis(call.argument()?)?.of.module().fewest_generators().into()))
+        .doc("mingens G", "The mingens of what G came from."),
+    method("leadTerm", "Ideal|GroebnerBasis|Matrix|Vector", |call| {
+        let argument = call.argument()?;
+        let map = members_or_columns(call, argument)?;
+        let leads = match map.matrix().row_count() {
+            1 => map.matrix().map(map.ring(), |entry| entry.as_polynomial().map_or(entry.clone(), |entry| entry.lead_term().into())),
+            _ => map.target().cover().leading_terms(map.matrix()),
+        };
+        Ok(super::matrix_parts::like(argument, map.with_columns(leads)))
+    })
+    .doc("leadTerm I", "The leading terms of the Gröbner basis of I, or of the columns of a matrix."),
+    method("leadTerm", "ZZ, Ideal", |call| {
+        let [blocks, ideal] = call.arguments()?;
+        call.call("leadTerm", &[blocks.into(), members_or_columns(call, ideal)?.into()])
+    })
+    .doc("leadTerm(n, I)", "The initial forms of the Gröbner basis, by the first n blocks of the order."),
+    method("selectInSubring", "ZZ, Matrix", select_in_subring)
+        .doc("selectInSubring(n, M)", "The columns free of the variables that the first n blocks of the order compare.")
+        .example("QQ[t,x, MonomialOrder => Eliminate 1]; selectInSubring(1, matrix {{x, t}})", "matrix {{x}}"),
+    method("%", "RingElement|Number|Matrix|Vector, Ideal|GroebnerBasis|Matrix|Module", remainder)
+        .doc("f % I", "The normal form by the Gröbner basis; it is 0 exactly if f lies in I."),
+    method("%", "Matrix|List, RingElement", |call| entrywise(call, Operator::Remainder))
+        .doc("M % f", "The remainder of each entry."),
+    method("//", "RingElement|Number|Matrix, Matrix|GroebnerBasis|Ideal", cofactors)
+        .doc("f // gens I", "Cofactors: a matrix C with (gens I)*C == f - f % I."),
+    method("//", "Matrix|List, RingElement", |call| entrywise(call, Operator::Quotient)).doc("M // f", "The quotient of each entry."),
+    method("//", "Matrix, Number", |call| entrywise(call, Operator::Quotient)).doc("M // c", "The quotient of each entry."),
+    method("%", "Matrix, Number", |call| entrywise(call, Operator::Remainder)).doc("M % c", "The remainder of each entry."),
+    method("quotientRemainder", "RingElement|Matrix, Matrix|GroebnerBasis", |call| Ok(Value::pair(cofactors(call)?, remainder(call)?)))
+        .doc("quotientRemainder(M, N)", "The pair (M // N, M % N)."),
+    method("divide", "RingElement|Number, List|Ideal|Matrix", divide)
+        .doc("(q, r) = divide(f, L)", "The quotients and the remainder in the division algorithm, which tries the divisors in order.")
+        .example("QQ[x,y]; divide(x^2*y + y, {x*y - 1, y})", "({x, 1},x)"),
+    method("sPolynomial", "RingElement|Number, RingElement|Number", |call| {
+        let (ring, pair) = call.polynomials(call.all())?;
+        if pair.iter().any(Polynomial::is_zero) {
+            return Err(call.error("zero has no leading term, and so no S-polynomial"));
+        }
+        check_field(call, &ring)?;
+        Ok(ring.unflatten(&pair[0].flatten().s_polynomial(&pair[1].flatten())).into())
+    })
+    .doc("sPolynomial(f, g)", "The combination of f and g, each made monic, in which their leading terms cancel.")
+    .example("QQ[x,y]; sPolynomial(x^2 - y, x*y - 1)", "-y^2+x"),
+    method("isGroebnerBasis", "List|Ideal|Matrix", |call| {
+        let ideal = call.ideal(call.argument()?)?;
+        check_field(call, ideal.ring())?;
+        Ok(groebner::is_groebner_basis(ideal.ring().flat(), &ideal.flat_generators(), &[]).into())
+    })
+    .doc("isGroebnerBasis L", "Whether every S-polynomial of the list leaves the remainder 0.")
+    .example("QQ[x,y]; isGroebnerBasis {x^2 - y, x*y - 1}", "false"),
+];
+
+/// What a basis is the basis of.
+#[derive(Clone)]
+enum Span {
+    Ideal(Ideal),
+    Module(Module),
+}
+
+pub(super) struct GroebnerBasis {
+    of: Span,
+    pub members: Map,
+}
+
+impl Span {
+    fn of(call: &Call, argument: Argument) -> Outcome<Span> {
+        if let Some(basis) = argument.downcast::<GroebnerBasis>() {
+            return Ok(basis.of.clone());
+        }
+        if let Some(ideal) = argument.downcast().and_then(IdealValue::polynomial) {
+            return Ok(Span::Ideal(ideal.clone()));
+        }
+        let module = call.module(argument)?;
+        let is_ideal = module.ambient_degrees().len() == 1 && module.given_relations().is_none();
+        let row =
+            is_ideal.then(|| call.ideal_of(module.ring(), module.generators().entries().to_vec()));
+        Ok(row.and_then(|row| row.polynomial().cloned()).map_or(Span::Module(module), Span::Ideal))
+    }
+
+    fn module(&self) -> Module {
+        match self {
+            Span::Ideal(ideal) => IdealValue::from(ideal.clone()).module(),
+            Span::Module(module) => module.clone(),
+        }
+    }
+}
+
+fn basis<'a>(argument: Argument<'a>) -> Outcome<&'a GroebnerBasis> {
+    argument.object(&GROEBNER_BASIS)
+}
+
+fn row(ring: &PolynomialRing, members: Vec<Polynomial>) -> Map {
+    Matrix::from_row(&ring.clone().into(), members).into()
+}
+
+fn compute(call: &Call) -> Outcome<GroebnerBasis> {
+    let ideal = match Span::of(call, call.argument()?)? {
+        Span::Ideal(ideal) => ideal,
+        Span::Module(module) => {
+            let members = Map::into_module(module.ambient(), module.groebner_basis());
+            return Ok(GroebnerBasis { of: Span::Module(module), members });
+        }
+    };
+    let named = call.option("Strategy").filter(|setting| setting.as_name().is_some());
+    let strategy = named.map(|setting| setting.choice(STRATEGIES)).transpose()?.flatten();
+    ideal
+        .compute_basis(Options { strategy, certify: call.flag("Certify", false)? })
+        .map_err(|reason| call.error(reason))?;
+    let mut members = ideal.basis();
+    let Some(limit) = call
+        .option("DegreeLimit")
+        .filter(|limit| limit.as_list().is_none_or(|list| !list.is_empty()))
+    else {
+        return Ok(GroebnerBasis { members: row(ideal.ring(), members), of: Span::Ideal(ideal) });
+    };
+    let heft = ideal.ring().grading().heft().map_or(vec![1], |(heft, _)| heft);
+    let limit = grading::dot(&limit.smalls()?, &heft);
+    members.retain(|member| {
+        member.multidegree().is_some_and(|degree| grading::dot(&degree, &heft) <= limit)
+    });
+    Ok(assumed(ideal.ring(), members))
+}
+
+fn assumed(ring: &PolynomialRing, members: Vec<Polynomial>) -> GroebnerBasis {
+    GroebnerBasis {
+        members: row(ring, members.clone()),
+        of: Span::Ideal(Ideal::assume_basis(ring, members)),
+    }
+}
+
+fn force(call: &Call) -> Outcome {
+    let Span::Ideal(ideal) = Span::of(call, call.argument()?)? else {
+        return compute(call).map(Value::object);
+    };
+    let mut members: Vec<Polynomial> =
+        ideal.generators().iter().filter(|member| !member.is_zero()).cloned().collect();
+    members.sort_by(Polynomial::compare);
+    Ok(Value::object(assumed(ideal.ring(), members)))
+}
+
+/// The members of a basis or of an ideal's basis, or else the columns of a matrix.
+fn members_or_columns(call: &Call, argument: Argument) -> Outcome<Map> {
+    match argument.downcast::<GroebnerBasis>() {
+        Some(basis) => Ok(basis.members.clone()),
+        None if argument.is(&IDEAL) => {
+            argument.with(&call.call("groebnerBasis", &[argument.into()])?).map()
+        }
+        None => argument.map(),
+    }
+}
+
+fn select_in_subring(call: &Call) -> Outcome {
+    let [blocks, matrix] = call.arguments()?;
+    let (blocks, map) = (blocks.count()?, matrix.map()?);
+    let is_inside = |entry: &Element| {
+        entry.as_polynomial().filter(|entry| !entry.is_zero()).is_none_or(|entry| {
+            let ring = entry.ring();
+            ring.order().ties_in_blocks(
+                blocks,
+                entry.lead_monomial(),
+                &vec![0; ring.variable_count()],
+            )
+        })
+    };
+    let columns = (0..map.matrix().column_count())
+        .filter(|&column| map.matrix().column(column).all(is_inside));
+    Ok(map.submatrix(None, Some(&columns.collect::<Vec<_>>())).into())
+}
+
+/// The first argument as columns of the ambient module of `module`.
+fn columns_in(call: &Call, module: &Module) -> Outcome<Map> {
+    let [dividend, divisor] = call.arguments()?;
+    let (ring, rank) = (module.ring(), module.ambient_degrees().len());
+    call.join_rings([(ring_of(dividend)?, dividend), (ring.clone(), divisor)])?;
+    if dividend.as_element().is_some() {
+        return Ok(Map::identity(&module.ambient()).scale(&call.element_in(dividend, ring)?));
+    }
+    let map = call.promote_map(dividend.map()?, ring, dividend)?;
+    if map.matrix().row_count() != rank {
+        return Err(
+            dividend.error(format!("expected {rank} rows, found {}", map.matrix().row_count()))
+        );
+    }
+    Ok(map)
+}
+
+fn remainder(call: &Call) -> Outcome {
+    let [dividend, divisor] = call.arguments()?;
+    let span = Span::of(call, divisor)?;
+    let ring = ring_of(divisor)?;
+    call.join_rings([(ring_of(dividend)?, dividend), (ring.clone(), divisor)])?;
+    match span {
+        Span::Ideal(ideal) => transform(call, dividend, &ring, &mut |entry| {
+            let entry = call.promote(entry.clone(), &ring, dividend)?;
+            Ok(entry.as_polynomial().map_or(entry.clone(), |entry| ideal.normal_form(entry).into()))
+        }),
+        Span::Module(module) if module.ambient_degrees().len() == 1 => {
+            transform(call, dividend, &ring, &mut |entry| {
+                let entry =
+                    Matrix::from_row(&ring, [call.promote(entry.clone(), &ring, dividend)?]);
+                Ok(module.remainder(&entry)[(0, 0)].clone())
+            })
+        }
+        Span::Module(module) => {
+            let columns = columns_in(call, &module)?;
+            Ok(super::matrix_parts::like(
+                dividend,
+                columns.with_matrix(module.remainder(columns.matrix())),
+            ))
+        }
+    }
+}
+
+fn cofactors(call: &Call) -> Outcome {
+    let [_, divisor] = call.arguments()?;
+    let module = Span::of(call, divisor)?.module();
+    let columns = columns_in(call, &module)?;
+    let target = divisor.map().map_or_else(|_| module.cover(), |map| map.source().clone());
+    Ok(Map::new(target, columns.source().clone(), module.cofactors(columns.matrix())).into())
+}
+
+fn entrywise(call: &Call, operator: Operator) -> Outcome {
+    let [dividend, divisor] = call.arguments()?;
+    if let Some(items) = dividend.as_list() {
+        return items
+            .iter()
+            .map(|item| call.binary(operator, item, &divisor))
+            .collect::<Outcome<Vec<_>>>()
+            .map(Value::from);
+    }
+    let (dividend, divisor) = call.map_pair()?;
+    let part = |entry: &Element| {
+        let (quotient, remainder) = call.divide_with_remainder(entry, &divisor.matrix()[(0, 0)])?;
+        Ok(if operator == Operator::Quotient { quotient } else { remainder })
+    };
+    dividend
+        .matrix()
+        .try_map(dividend.ring(), part)
+        .map(|matrix| dividend.with_columns(matrix).into())
+}
+
+fn check_field(call: &Call, ring: &PolynomialRing) -> Outcome<()> {
+    let coefficients = ring.flat().coefficients();
+    if !coefficients.is_field() {
+        return Err(call.error(format!(
+            "this needs coefficients in a field, not in {}",
+            call.ring_name(coefficients)
+        )));
+    }
+    Ok(())
+}
+
+fn divide(call: &Call) -> Outcome {
+    let [dividend, divisors] = call.arguments()?;
+    let together = call.ideal_from([dividend, divisors])?;
+    let together = together.polynomial().ok_or_else(|| dividend.expected("a polynomial"))?;
+    let (ring, mut flat) = (together.ring(), together.generators().iter().map(Polynomial::flatten));
+    let dividend = flat.next().expect("the dividend is the first generator");
+    let division = Divisors::new(flat).divide(&dividend);
+    let quotients = division.quotients.iter().map(|quotient| ring.unflatten(quotient));
+    Ok(Value::pair(Value::list(quotients), ring.unflatten(&division.remainder)))
+}
+
+impl Object for GroebnerBasis {
+    fn class(&self) -> &'static Class {
+        &GROEBNER_BASIS
+    }
+
+    fn write(&self, out: &mut Printer) -> Outcome<()> {
+        out.joined("forceGB ", &[self.members.clone().into()], "", "")
+    }
+
+    fn display(&self, out: &mut Printer) -> Outcome<()> {
+        out.joined("gb ", &[self.members.clone().into()], "", "")
+    }
+
+    fn tex(&self, out: &mut Printer) -> Outcome<()> {
+        self.members.tex(out)
+    }
+}

@@ -1,0 +1,92 @@
+//! Ring elements in each style of printing.
+
+use crate::interp::{Outcome, Printer, Style};
+use crate::poly::{Element, Notation, Polynomial, monomial};
+
+impl Printer<'_> {
+    /// How ring elements are written in the current style, other than LaTeX.
+    pub fn notation(&self) -> Notation {
+        let digits = self.precision().filter(|_| self.style() != Style::External).unwrap_or(0);
+        Notation { spaced: self.style() == Style::Display, digits }
+    }
+
+    /// Writes elements with `separator` between them.
+    pub fn elements(&mut self, elements: &[Element], separator: &str) -> Outcome<()> {
+        if self.style() != Style::Tex {
+            let mut text = String::new();
+            self.notation().elements(&mut text, elements, separator);
+            return self.push(&text);
+        }
+        for (index, element) in elements.iter().enumerate() {
+            self.push(if index == 0 { "" } else { separator })?;
+            let text = self.element_in_tex(element)?;
+            self.push(&text)?;
+        }
+        Ok(())
+    }
+
+    /// Writes `(f,g)`; or, after `gap`, a lone element that needs no parentheses.
+    pub fn operands(&mut self, gap: &str, elements: &[Element]) -> Outcome<()> {
+        if let [only] = elements {
+            let mut text = String::new();
+            self.notation().operand(&mut text, only);
+            self.push(if text.starts_with('(') { "" } else { gap })?;
+            return self.push(&text);
+        }
+        self.push("(")?;
+        self.elements(elements, if self.style() == Style::Display { ", " } else { "," })?;
+        self.push(")")
+    }
+
+    fn element_in_tex(&mut self, element: &Element) -> Outcome<String> {
+        match element {
+            Element::Polynomial(polynomial) => self.polynomial_in_tex(polynomial),
+            Element::Fraction(fraction) => {
+                let above = self.polynomial_in_tex(fraction.numerator())?;
+                let below = self.polynomial_in_tex(fraction.denominator())?;
+                Ok(if below == "1" { above } else { format!("\\frac{{{above}}}{{{below}}}") })
+            }
+            Element::Residue(..) | Element::BigResidue(_) => Ok(element.to_string()),
+            _ => self.part(&element.clone().into()),
+        }
+    }
+
+    fn polynomial_in_tex(&mut self, polynomial: &Polynomial) -> Outcome<String> {
+        let symbols = self.interpreter.variable_symbols(polynomial.ring());
+        let mut text = String::from(if polynomial.is_zero() { "0" } else { "" });
+        for (exponents, coefficient) in polynomial.terms() {
+            let mut powers = Vec::new();
+            for variable in monomial::variables(exponents) {
+                let name = self.part(&symbols[variable])?;
+                powers.push(match exponents[variable] {
+                    1 => name,
+                    exponent => format!("{name}^{{{exponent}}}"),
+                });
+            }
+            let (factor, powers) = (self.element_in_tex(&coefficient)?, powers.join("\\,"));
+            let term = match factor.as_str() {
+                _ if powers.is_empty() => factor,
+                "1" => powers,
+                "-1" => format!("-{powers}"),
+                _ if is_sum(&coefficient) => format!("\\left({factor}\\right){powers}"),
+                _ => format!("{factor}\\,{powers}"),
+            };
+            text.extend([if text.is_empty() || term.starts_with('-') { "" } else { "+" }, &term]);
+        }
+        Ok(text)
+    }
+}
+
+fn is_sum(element: &Element) -> bool {
+    let is_long = |polynomial: &Polynomial| {
+        polynomial.len() > 1 || polynomial.is_constant() && is_sum(&polynomial.lead_coefficient())
+    };
+    match element {
+        Element::Polynomial(polynomial) => is_long(polynomial),
+        Element::Fraction(fraction) => {
+            fraction.denominator().is_one() && is_long(fraction.numerator())
+        }
+        Element::Complex(value) => value.re != 0.0 && value.im != 0.0,
+        _ => false,
+    }
+}

@@ -1,0 +1,215 @@
+//! Rings as text: by name, or by the way they were made.
+
+use crate::interp::{Outcome, Printer, Style, Value};
+use crate::poly::{Comparison, Element, MonomialOrder, PolynomialRing, Ring, grading};
+
+impl Printer<'_> {
+    /// Writes a ring by its name, if it has one.
+    pub fn ring(&mut self, ring: &Ring) -> Outcome<()> {
+        match self.name_of_ring(ring) {
+            Some(name) => self.push(&name),
+            None => self.ring_definition(ring, self.style() == Style::External),
+        }
+    }
+
+    /// As [`Printer::ring`], in parentheses unless it is a name.
+    pub fn ring_operand(&mut self, ring: &Ring) -> Outcome<()> {
+        if self.style() == Style::Tex {
+            return self.ring_in_tex(ring);
+        }
+        if is_of_numbers(ring) || self.name_of_ring(ring).is_some() {
+            return self.ring(ring);
+        }
+        self.push("(")?;
+        self.ring(ring)?;
+        self.push(")")
+    }
+
+    /// Writes how a ring was made, with its degrees and order if `in_full`.
+    pub fn ring_definition(&mut self, ring: &Ring, in_full: bool) -> Outcome<()> {
+        match ring {
+            Ring::Prime(_) | Ring::BigPrime(_) => write!(self, "ZZ/{}", ring.characteristic()),
+            Ring::Polynomials(ring) => match ring.presentation() {
+                Some((ambient, _)) if ring.is_declared_field() => self.field(ring, ambient),
+                Some((ambient, generators)) => {
+                    self.ring(&ambient.clone().into())?;
+                    self.push("/")?;
+                    self.operands(
+                        "",
+                        &generators.iter().cloned().map(Element::from).collect::<Vec<_>>(),
+                    )
+                }
+                None => self.free_ring(ring, in_full),
+            },
+            Ring::Fractions(domain) => self.applied_to_ring("frac", domain),
+            _ => self.push(
+                super::NUMBERS.iter().find(|pair| pair.0 == *ring).map_or("", |pair| pair.1.name),
+            ),
+        }
+    }
+
+    pub(super) fn ring_in_tex(&mut self, ring: &Ring) -> Outcome<()> {
+        if let Some(name) =
+            self.interpreter.name_of(&ring.clone().into()).filter(|_| !is_of_numbers(ring))
+        {
+            return self.value(&name.into());
+        }
+        match ring {
+            Ring::Integers => self.push("{\\mathbb Z}"),
+            Ring::Rationals => self.push("{\\mathbb Q}"),
+            Ring::Reals => self.push("{\\mathbb R}"),
+            Ring::Complexes => self.push("{\\mathbb C}"),
+            Ring::Prime(_) | Ring::BigPrime(_) => {
+                write!(self, "{{\\mathbb Z}}/{}", ring.characteristic())
+            }
+            Ring::Fractions(domain) => {
+                self.joined("\\operatorname{frac}\\left(", &[domain.clone().into()], "", "\\right)")
+            }
+            Ring::Polynomials(ring) => match ring.presentation() {
+                Some((ambient, [])) => self.ring_in_tex(&ambient.clone().into()),
+                Some((ambient, generators)) => {
+                    self.ring_in_tex(&ambient.clone().into())?;
+                    let generators: Vec<Value> =
+                        generators.iter().cloned().map(Value::from).collect();
+                    self.joined("/\\left(", &generators, ",\\,", "\\right)")
+                }
+                None => {
+                    self.ring_in_tex(ring.coefficients())?;
+                    self.joined("[", &self.interpreter.variable_symbols(ring), ",", "]")
+                }
+            },
+        }
+    }
+
+    fn name_of_ring(&self, ring: &Ring) -> Option<String> {
+        let name = self.interpreter.name_of(&ring.clone().into()).filter(|_| !is_of_numbers(ring));
+        name.map(|symbol| symbol.name().to_string())
+    }
+
+    fn applied_to_ring(&mut self, function: &str, ring: &PolynomialRing) -> Outcome<()> {
+        let ring = Ring::from(ring.clone());
+        write!(self, "{function}{}", if self.name_of_ring(&ring).is_some() { " " } else { "" })?;
+        self.ring_operand(&ring)
+    }
+
+    fn field(&mut self, field: &PolynomialRing, ambient: &PolynomialRing) -> Outcome<()> {
+        match (field.galois_order(), self.style()) {
+            (Some(_), Style::External) => self.applied_to_ring("GF", ambient),
+            (Some(order), _) => write!(self, "GF {order}"),
+            (None, Style::Plain) => {
+                self.ring_operand(&ambient.clone().into()).and_then(|()| self.push("[]"))
+            }
+            (None, _) => self.applied_to_ring("toField", ambient),
+        }
+    }
+
+    fn free_ring(&mut self, ring: &PolynomialRing, in_full: bool) -> Outcome<()> {
+        match ring.coefficients() {
+            inexact @ (Ring::Reals | Ring::Complexes) if self.style() == Style::Plain => {
+                self.ring(inexact).and_then(|()| self.push("_53"))?;
+            }
+            coefficients => self.ring_operand(coefficients)?,
+        }
+        let mut items = ranges(ring.names());
+        if self.style() == Style::External {
+            // A symbol that holds a value would be evaluated between the brackets.
+            let symbols = self.interpreter.variable_symbols(ring);
+            let is_free = |symbol: &Value| match symbol {
+                Value::Symbol(symbol) => {
+                    matches!(symbol.value(), Value::Symbol(_) | Value::Element(_))
+                }
+                _ => true,
+            };
+            if !symbols.iter().all(is_free) {
+                items = symbols.iter().map(|symbol| self.part(symbol)).collect::<Outcome<_>>()?;
+            }
+        }
+        if in_full && ring.variable_count() > 0 {
+            items.extend(options(ring));
+        }
+        write!(self, "[{}]", items.join(", "))
+    }
+}
+
+fn is_of_numbers(ring: &Ring) -> bool {
+    super::NUMBERS.iter().any(|pair| pair.0 == *ring)
+}
+
+fn options(ring: &PolynomialRing) -> Vec<String> {
+    let degrees = ring.degrees().iter().map(|degree| match degree[..] {
+        [only] => only.to_string(),
+        _ => braces(degree),
+    });
+    let mut options = vec![format!("Degrees => {}", runs(&degrees.collect::<Vec<_>>()))];
+    let heft = grading::heft(ring.degrees());
+    options.extend(heft.as_ref().map(|heft| format!("Heft => {}", braces(heft))));
+    if *ring.order() != MonomialOrder::weighted_grevlex(&grading::order_weights(ring.degrees())) {
+        let blocks: Vec<String> = ring.order().blocks().map(block).collect();
+        let blocks = blocks.join(", ");
+        options.push(format!(
+            "MonomialOrder => VerticalList{{MonomialSize => 32, {blocks}, Position => Up}}"
+        ));
+    }
+    options
+}
+
+fn block(comparisons: &[Comparison]) -> String {
+    let key = if comparisons.len() == 1 { "Weights" } else { "GRevLex" };
+    match &comparisons[0] {
+        Comparison::Degree(range) => format!("{key} => {}", runs(&vec![1; range.len()])),
+        Comparison::Weights { weights, .. } => format!("{key} => {}", runs(weights)),
+        Comparison::Lex(range) => format!("Lex => {}", range.len()),
+        Comparison::ReverseLex(range) => format!("RevLex => {}", range.len()),
+    }
+}
+
+fn braces(items: &[impl ToString]) -> String {
+    format!("{{{}}}", items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
+}
+
+/// A list with its repeats counted: `{3:1, 2}`.
+fn runs<T: PartialEq + std::fmt::Display>(items: &[T]) -> String {
+    let run = |run: &[T]| {
+        if let [only] = run { only.to_string() } else { format!("{}:{}", run.len(), run[0]) }
+    };
+    braces(&items.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>())
+}
+
+/// The base and the integer indices of a name such as `x`, `x_1` or `m_(1,2)`.
+pub(super) fn split_indices(name: &str) -> Option<(&str, Vec<i64>)> {
+    let Some((base, index)) = name.split_once('_') else { return Some((name, Vec::new())) };
+    let indices = index.trim_matches(['(', ')']).split(',').map(|index| index.parse().ok());
+    Some((base, indices.collect::<Option<_>>()?))
+}
+
+/// Whether `next` is `name` with one more in the index that lies `back` places from the last.
+fn follows(name: &str, next: &str, back: usize) -> bool {
+    match (split_indices(name), split_indices(next)) {
+        (Some((base, indices)), Some((same, later))) if base == same => {
+            let Some(place) = indices.len().checked_sub(back + 1) else { return false };
+            let raised = indices
+                .iter()
+                .enumerate()
+                .map(|(at, index)| index.saturating_add((at == place).into()));
+            raised.eq(later)
+        }
+        _ => {
+            back == 0
+                && matches!((name.as_bytes(), next.as_bytes()), ([letter], [after]) if letter + 1 == *after)
+        }
+    }
+}
+
+/// The names, with runs of letters and boxes of indices written as ranges.
+fn ranges(names: &[String]) -> Vec<String> {
+    let mut boxes: Vec<(&String, &String)> = Vec::new();
+    let rows: Vec<&[String]> = names.chunk_by(|name, next| follows(name, next, 0)).collect();
+    for stack in rows.chunk_by(|row, next| row.len() == next.len() && follows(&row[0], &next[0], 1))
+    {
+        boxes.push((&stack[0][0], &stack[stack.len() - 1][stack[0].len() - 1]));
+    }
+    let range = |(first, last): (&String, &String)| {
+        if std::ptr::eq(first, last) { first.clone() } else { format!("{first}..{last}") }
+    };
+    boxes.into_iter().map(range).collect()
+}

@@ -1,0 +1,170 @@
+//! Elements of a free module as polynomials, so that they share the polynomials' arithmetic.
+//!
+//! Two more exponents follow those of the flat ring's variables. The first is 1 in the module
+//! proper and 0 in the *record*, which tells how an element was made from the generators; the
+//! second is the position. The module comes before the record, then terms before positions.
+
+use super::Module;
+use crate::control;
+use crate::poly::{
+    Builder, Comparison, Element, Exponent, Matrix, MonomialOrder, Polynomial, PolynomialRing,
+    Ring, grading, monomial,
+};
+
+/// Which of the two halves of an element a term lies in.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Half {
+    Record = 0,
+    Module = 1,
+}
+
+pub struct Layout {
+    pub ring: Ring,
+    pub encoded: PolynomialRing,
+    /// The number of true variables.
+    pub variables: usize,
+    /// Positive weights of the variables, and the weight of each position.
+    weights: Vec<i64>,
+    shifts: Vec<i64>,
+}
+
+impl Layout {
+    /// For the ambient module of `module`, in the ring's own order or else in one that is quick.
+    pub fn new(module: &Module, in_own_order: bool) -> Layout {
+        let ring = module.ring().clone();
+        let polynomials = ring.as_polynomials().filter(|_| !ring.is_field());
+        let flat = polynomials.map(PolynomialRing::flat);
+        let field = flat.map_or(&ring, PolynomialRing::coefficients).clone();
+        let variables = flat.map_or(0, PolynomialRing::variable_count);
+        if !field.is_exact() || !field.is_field() && variables > 0 {
+            control::refuse(
+                "Gröbner bases need coefficients in an exact field, such as QQ or ZZ/p",
+            );
+        }
+        let heft = polynomials.and_then(|ring| ring.grading().heft());
+        let (heft, weights) = heft.unwrap_or((Vec::new(), vec![1; variables]));
+        let order = match polynomials {
+            Some(ring) if in_own_order || !ring.relations().is_empty() => {
+                ring.flat().order().clone()
+            }
+            _ => MonomialOrder::weighted_grevlex(&weights),
+        };
+        let half = Comparison::Lex(variables..variables + 1);
+        let position = Comparison::Lex(variables + 1..variables + 2);
+        let order =
+            MonomialOrder::new(variables + 2, [&[half], order.comparisons(), &[position]].concat());
+        let encoded = PolynomialRing::new(field, vec![String::new(); variables + 2], order);
+        let shifts =
+            module.ambient_degrees().iter().map(|degree| grading::dot(degree, &heft)).collect();
+        Layout { ring, encoded, variables, weights, shifts }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.shifts.len()
+    }
+
+    /// The position of a term of the module proper.
+    #[inline]
+    pub fn position(&self, exponents: &[Exponent]) -> Option<usize> {
+        (exponents[self.variables] == Half::Module as Exponent)
+            .then(|| exponents[self.variables + 1] as usize)
+    }
+
+    /// Whether an element is zero, whatever its record.
+    pub fn is_zero(&self, element: &Polynomial) -> bool {
+        element.is_zero() || self.position(element.lead_monomial()).is_none()
+    }
+
+    /// The weight of a term of the module proper.
+    pub fn weight(&self, exponents: &[Exponent]) -> Option<i128> {
+        Some(
+            monomial::weight(exponents, &self.weights)
+                + i128::from(self.shifts[self.position(exponents)?]),
+        )
+    }
+
+    pub fn top_weight(&self, element: &Polynomial) -> i128 {
+        element.monomials().filter_map(|exponents| self.weight(exponents)).max().unwrap_or(0)
+    }
+
+    /// The columns of a matrix.
+    pub fn encode(&self, matrix: &Matrix) -> Vec<Polynomial> {
+        let column = |column| {
+            let mut builder = Builder::new(&self.encoded);
+            for (row, entry) in
+                matrix.column(column).enumerate().filter(|(_, entry)| !entry.is_zero())
+            {
+                match entry.as_polynomial().filter(|_| !self.ring.is_field()) {
+                    Some(polynomial) => self.push(&mut builder, &polynomial.flatten(), row),
+                    None => {
+                        builder.push(&[Half::Module as Exponent, row as Exponent], entry.clone())
+                    }
+                }
+            }
+            builder.finish()
+        };
+        (0..matrix.column_count()).map(column).collect()
+    }
+
+    /// The ring's relations in each position, which are a Gröbner basis.
+    pub fn ring_relations(&self) -> Vec<Polynomial> {
+        let relations = self
+            .ring
+            .as_polynomials()
+            .filter(|_| !self.ring.is_field())
+            .map_or(&[][..], PolynomialRing::relations);
+        let placed = |relation, position| {
+            let mut builder = Builder::new(&self.encoded);
+            self.push(&mut builder, relation, position);
+            builder.finish()
+        };
+        (0..self.rank())
+            .flat_map(|position| relations.iter().map(move |relation| placed(relation, position)))
+            .collect()
+    }
+
+    fn push(&self, builder: &mut Builder, flat: &Polynomial, position: usize) {
+        for (exponents, coefficient) in flat.terms() {
+            let place = [Half::Module as Exponent, position as Exponent];
+            builder.push(&[exponents, &place].concat(), coefficient.into_owned());
+        }
+    }
+
+    /// The record of the generator with this number.
+    pub fn record(&self, generator: usize) -> Polynomial {
+        self.encoded.monomial(&monomial::power(
+            self.variables + 2,
+            self.variables + 1,
+            generator as Exponent,
+        ))
+    }
+
+    pub fn without_record(&self, element: &Polynomial) -> Polynomial {
+        element.select_terms(|_, exponents| self.position(exponents).is_some())
+    }
+
+    /// The matrix whose columns are one half of these elements.
+    pub fn decode(&self, elements: &[Polynomial], half: Half, rows: usize) -> Matrix {
+        let mut matrix = Matrix::zero(&self.ring, rows, elements.len());
+        let polynomials = self.ring.as_polynomials().filter(|_| !self.ring.is_field());
+        for (column, element) in elements.iter().enumerate() {
+            let mut entries = std::collections::BTreeMap::new();
+            for (exponents, coefficient) in element.terms() {
+                let (exponents, place) = exponents.split_at(self.variables);
+                match polynomials {
+                    _ if place[0] != half as Exponent => {}
+                    Some(ring) => entries
+                        .entry(place[1] as usize)
+                        .or_insert_with(|| (ring, Builder::new(ring.flat())))
+                        .1
+                        .push(exponents, coefficient.into_owned()),
+                    None => matrix[(place[1] as usize, column)] = coefficient.into_owned(),
+                }
+            }
+            for (row, (ring, terms)) in entries {
+                matrix[(row, column)] = Element::from(ring.unflatten(&terms.finish()));
+            }
+        }
+        matrix
+    }
+}
