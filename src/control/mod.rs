@@ -1,11 +1,13 @@
 //! What every long computation shares: cancellation, budgets, reports and seeded randomness.
 
 mod budget;
+mod instructions;
 mod random;
 mod report;
 mod stop;
 
 pub use budget::{Budget, reserve};
+pub use instructions::{Family, Instructions};
 pub use random::{Random, seed, set_seed};
 pub use report::{
     Message, Steps, explain, explaining, note, progress, record_steps, set_progress_listener,
