@@ -30,7 +30,11 @@ impl Instructions {
         };
         #[cfg(not(target_arch = "x86_64"))]
         let vector: [Option<Family>; 0] = [];
-        [Family::Portable].into_iter().chain(vector.into_iter().flatten()).map(Instructions).collect()
+        [Family::Portable]
+            .into_iter()
+            .chain(vector.into_iter().flatten())
+            .map(Instructions)
+            .collect()
     }
 
     /// The available family that the variable `ALG_VECTOR` names, else the widest.
@@ -40,7 +44,9 @@ impl Instructions {
             let wanted = std::env::var("ALG_VECTOR").unwrap_or_default();
             let is_wanted = |family: Family| format!("{family:?}").eq_ignore_ascii_case(&wanted);
             let available = Instructions::available().into_iter();
-            available.max_by_key(|it| (is_wanted(it.0), it.0)).unwrap_or(Instructions(Family::Portable))
+            available
+                .max_by_key(|it| (is_wanted(it.0), it.0))
+                .unwrap_or(Instructions(Family::Portable))
         })
     }
 

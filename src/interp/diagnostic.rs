@@ -141,7 +141,8 @@ impl Failure {
 
     /// Records that the error leaves a call of a function written in the language.
     #[cold]
-    pub(super) fn leaving(self, function: Option<&Name>, span: Span) -> Failure {
+    pub fn leaving(self, function: Option<&Name>, span: Option<Span>) -> Failure {
+        let Some(span) = span else { return self };
         self.edit(|diagnostic| match diagnostic.span {
             None => diagnostic.span = Some(span),
             Some(_) if diagnostic.trace.len() == LONGEST_TRACE => diagnostic.omitted_calls += 1,

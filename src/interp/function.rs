@@ -96,14 +96,6 @@ impl Interpreter {
         self.apply_to(&self.builtin(name).value(), arguments)
     }
 
-    /// The answer of a function that must say true or false.
-    pub fn test(&self, function: &Value, argument: &Value) -> Outcome<bool> {
-        match self.apply(function, argument)? {
-            Value::Boolean(truth) => Ok(truth),
-            other => Err(Failure::expected("the function to return true or false", &other, None)),
-        }
-    }
-
     #[inline]
     pub(super) fn invoke(&self, function: &Value, input: Input, site: Option<&Site>) -> Outcome {
         match function {

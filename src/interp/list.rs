@@ -20,6 +20,15 @@ pub fn check_length(length: u128) {
     control::reserve(length * size_of::<Value>() as u128);
 }
 
+/// Adds to a list whose final length is not known in advance.
+#[inline]
+pub fn push_checked(items: &mut Vec<Value>, item: Value) {
+    if items.len() == items.capacity() {
+        check_length(items.len() as u128);
+    }
+    items.push(item);
+}
+
 /// Announces a string of `bytes` bytes, and refuses one that is too long.
 pub fn check_text_length(bytes: u128) {
     if bytes > TEXT_LIMIT {

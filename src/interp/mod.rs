@@ -34,7 +34,7 @@ pub use diagnostic::{Caller, Cause, Diagnostic, Failure, Outcome};
 pub use dispatch::Generic;
 pub use function::Function;
 pub use indexing::position;
-pub use list::{List, MutableList, check_length, check_text_length};
+pub use list::{List, MutableList, check_length, check_text_length, push_checked};
 pub use object::{Infinity, Object};
 pub use print::{Printer, Style, quoted};
 pub use registry::{Builtin, Topic};

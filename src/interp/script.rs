@@ -1,8 +1,8 @@
 //! Running texts, one statement at a time.
 
+use std::io;
 use std::path::Path;
 use std::rc::Rc;
-use std::{fs, io};
 
 use super::compile::{self, FileScope};
 use super::diagnostic::{Jump, stoppable};
@@ -38,10 +38,7 @@ impl Interpreter {
 
     /// Prepares to run a file in any encoding that [`syntax::decode`] reads.
     pub fn open_file(&self, path: &Path) -> io::Result<Script> {
-        let text = syntax::decode(&fs::read(path)?);
-        if u32::try_from(text.len()).is_err() {
-            return Err(io::Error::other("a file is limited to 4 GB"));
-        }
+        let text = syntax::read_file(path)?;
         Ok(self.open_source(Source {
             name: path.display().to_string(),
             text,

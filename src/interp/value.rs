@@ -7,7 +7,7 @@ use std::rc::Rc;
 use num_complex::Complex64;
 
 use super::class::{self, Class, Type, UserClass};
-use super::{Function, List, MutableList, Object, Symbol, Table};
+use super::{Failure, Function, List, MutableList, Object, Outcome, Symbol, Table};
 use crate::number::{Integer, Rational, RationalExt};
 use crate::poly::{Element, Ring};
 
@@ -66,6 +66,10 @@ impl Value {
         Value::List(Rc::new(List { class: class.into(), items }))
     }
 
+    pub fn mutable_list(class: Type, items: Vec<Value>) -> Value {
+        Value::MutableList(Rc::new(MutableList { class, items: items.into() }))
+    }
+
     /// An immutable hash table.
     pub fn table<K: Into<Value>, V: Into<Value>>(
         entries: impl IntoIterator<Item = (K, V)>,
@@ -112,6 +116,15 @@ impl Value {
 
     pub fn is_null(&self) -> bool {
         matches!(self, Value::Null)
+    }
+
+    /// The value as the answer of a function that must say true or false.
+    #[inline]
+    pub fn verdict(self) -> Outcome<bool> {
+        match self {
+            Value::Boolean(truth) => Ok(truth),
+            other => Err(Failure::expected("the function to return true or false", &other, None)),
+        }
     }
 
     pub fn as_integer(&self) -> Option<Integer> {

@@ -7,6 +7,7 @@ mod prime_field;
 mod primes;
 mod rational;
 mod reconstruction;
+pub mod theory;
 
 pub use integer::Integer;
 pub(crate) use integer_operators::owned_operator;

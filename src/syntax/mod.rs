@@ -13,7 +13,7 @@ use pest::error::{ErrorVariant, InputLocation};
 
 pub use ast::{Command, Expr, ExprKind, Jump, Lambda, Loop, Name, Quote, Range, RealLiteral};
 pub use operator::Operator;
-pub use source::{Source, SourceId, Span, decode};
+pub use source::{Source, SourceId, Span, decode, read_file};
 pub use token::{KEYWORDS, Token, TokenKind, tokens};
 
 /// How deeply brackets, forms and operators may nest.

@@ -1,7 +1,12 @@
 //! Source texts, places in them, and the decoding of files.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+/// Decoding at most triples the length, so offsets fit 32 bits.
+const FILE_LIMIT: u64 = 1 << 30;
 
 /// Tells apart the texts that one interpreter has read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,6 +51,16 @@ impl Span {
     pub fn to(self, later: Span) -> Span {
         Span { end: later.end, ..self }
     }
+}
+
+/// The text of a file, as [`decode`] reads it.
+pub fn read_file(path: &Path) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(FILE_LIMIT + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > FILE_LIMIT {
+        return Err(io::Error::other(format!("a file is limited to {} MB", FILE_LIMIT >> 20)));
+    }
+    Ok(decode(&bytes))
 }
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending made `\n`.

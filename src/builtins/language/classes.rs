@@ -1,10 +1,7 @@
 //! The classes of the language, and the making of classes and instances.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use crate::builtins::prelude::*;
-use crate::interp::{Entries, MutableList};
+use crate::interp::Entries;
 
 pub static BUILTINS: &[Builtin] = &[
     class(&class::THING).help("The class from which all others descend."),
@@ -77,11 +74,9 @@ pub static BUILTINS: &[Builtin] = &[
     method("new of", "Type, Type, Thing?", new_class)
         .doc("new Type of T", "A new class that descends from T.")
         .example("Pair = new Type of List; class new Pair from {1, 2}", "Pair"),
-    method("SPACE", "Type, List", |call| {
-        call.arguments().and_then(|[class, items]| new(call, class, Some(items)))
-    })
-    .doc("T{a, b}", "The same as new T from {a, b}.")
-    .example("class VerticalList{1, 2}", "VerticalList"),
+    method("SPACE", "Type, List", new_from_list)
+        .doc("T{a, b}", "The same as new T from {a, b}.")
+        .example("class VerticalList{1, 2}", "VerticalList"),
 ];
 
 fn parent(call: &Call) -> Outcome {
@@ -109,6 +104,11 @@ fn new_class(call: &Call) -> Outcome {
     Ok(call.new_class(class.type_()?, parent.type_()?))
 }
 
+fn new_from_list(call: &Call) -> Outcome {
+    let [class, items] = call.arguments()?;
+    if class.is(&class::RING) { Err(call.decline()) } else { new(call, class, Some(items)) }
+}
+
 fn new_of_length(call: &Call) -> Outcome {
     let [class, length] = call.arguments()?;
     crate::interp::check_length(length.count()? as u128);
@@ -119,8 +119,7 @@ fn new(call: &Call, class: Argument, contents: Option<Argument>) -> Outcome {
     let target = class.type_()?;
     let descends = |ancestor| target.inherits(&Type::Native(ancestor));
     if descends(&class::MUTABLE_LIST) {
-        let items = RefCell::new(contents.map_or(Ok(Vec::new()), items_of)?);
-        Ok(Value::MutableList(Rc::new(MutableList { class: target, items })))
+        Ok(Value::mutable_list(target, contents.map_or(Ok(Vec::new()), items_of)?))
     } else if descends(&class::BASIC_LIST) {
         Ok(Value::list_of(target, contents.map_or(Ok(Vec::new()), items_of)?))
     } else if let Some(items) =

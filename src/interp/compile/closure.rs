@@ -138,10 +138,7 @@ impl Closure {
         let returned = interpreter.land(failure, |jump| {
             if let Jump::Return(value) = jump { Ok(value) } else { Err(jump) }
         });
-        returned.map_err(|failure| match site {
-            Some(site) => failure.leaving(self.name(), site.span),
-            None => failure,
-        })
+        returned.map_err(|failure| failure.leaving(self.name(), site.map(|site| site.span)))
     }
 
     #[cold]

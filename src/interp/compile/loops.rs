@@ -6,7 +6,7 @@ use super::control::Condition;
 use super::{Code, Compiler, Frame, Slot, discard};
 use crate::control;
 use crate::interp::diagnostic::{Jump, stoppable};
-use crate::interp::{Argument, Failure, Infinity, Outcome, Value, check_length};
+use crate::interp::{Argument, Failure, Infinity, Outcome, Value, push_checked};
 use crate::syntax::{Expr, Loop, Range, Span};
 
 /// The clauses that run in every round.
@@ -145,7 +145,7 @@ impl Round {
         }
         if let Some(list) = &self.list {
             match list.run(frame) {
-                Ok(item) => collect(results, item),
+                Ok(item) => push_checked(results, item),
                 // `continue` in the `list` clause still lets the `do` clause run.
                 Err(failure) => {
                     if let ended @ ControlFlow::Break(_) = self.land(frame, failure, results)? {
@@ -170,19 +170,11 @@ impl Round {
             Jump::Break(value) => Ok(ControlFlow::Break(value)),
             Jump::Continue(value) => {
                 if let Some(value) = value.filter(|_| self.list.is_some()) {
-                    collect(results, value);
+                    push_checked(results, value);
                 }
                 Ok(ControlFlow::Continue(()))
             }
             other => Err(other),
         })
     }
-}
-
-#[inline]
-fn collect(results: &mut Vec<Value>, item: Value) {
-    if results.len() == results.capacity() {
-        check_length(results.len() as u128);
-    }
-    results.push(item);
 }

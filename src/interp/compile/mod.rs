@@ -181,7 +181,7 @@ impl Compiler<'_> {
 
     fn real(&self, literal: &RealLiteral, span: Span) -> Outcome {
         match (literal.precision, literal.decimal.parse::<f64>()) {
-            (None | Some(f64::MANTISSA_DIGITS), Ok(real)) if real.is_finite() => Ok(real.into()),
+            (None | Some(f64::MANTISSA_DIGITS), Ok(real)) if real.is_normal() => Ok(real.into()),
             (bits, _) => {
                 let arguments =
                     [bits.unwrap_or(f64::MANTISSA_DIGITS).into(), (*literal.decimal).into()];

@@ -43,11 +43,12 @@ fn on_small(operator: Operator, a: i64, b: i64) -> Option<Value> {
 
 #[inline(always)]
 fn on_reals(operator: Operator, a: f64, b: f64) -> Option<Value> {
+    let in_range = |result: f64| result.is_normal().then_some(Value::Real(result));
     Some(match operator {
-        Operator::Plus => (a + b).into(),
-        Operator::Minus => (a - b).into(),
-        Operator::Times => (a * b).into(),
-        Operator::Divide if b != 0.0 => (a / b).into(),
+        Operator::Plus => in_range(a + b)?,
+        Operator::Minus => in_range(a - b)?,
+        Operator::Times => in_range(a * b)?,
+        Operator::Divide => in_range(a / b)?,
         Operator::Less => (a < b).into(),
         Operator::LessEqual => (a <= b).into(),
         Operator::Greater => (a > b).into(),

@@ -22,12 +22,7 @@ impl Printer<'_> {
             ("Array", _) if tex => self.joined("\\left[", items, comma, "\\right]"),
             ("Array", _) => self.joined("[", items, comma, "]"),
             ("Sequence", _) if tex => self.joined("\\left(", items, comma, "\\right)"),
-            ("Sequence", [_]) => self.joined(
-                if self.style == Style::Plain { "1 : (" } else { "1:(" },
-                items,
-                "",
-                ")",
-            ),
+            ("Sequence", [_]) => self.joined(if tight { "1:(" } else { "1 : (" }, items, "", ")"),
             ("Sequence", _) => {
                 self.joined("(", items, if self.style == Style::Display { ", " } else { "," }, ")")
             }
@@ -41,7 +36,7 @@ impl Printer<'_> {
             ("Product", _) if !tight => self.product(items),
             ("Power", [base, exponent]) if !tight => self.power(base, exponent),
             ("Divide", [_, _]) if tex => self.joined("\\frac{", items, "}{", "}"),
-            ("Divide", [top, bottom]) if !tight => self.quotient(top, bottom),
+            ("Divide", [_, _]) if !tight => self.joined("(", items, ")/(", ")"),
             _ => self.classed(class, |out| out.joined(opening, items, comma, closing)),
         }
     }
@@ -52,7 +47,9 @@ impl Printer<'_> {
         class: &Type,
         contents: impl FnOnce(&mut Self) -> Outcome<()>,
     ) -> Outcome<()> {
-        let evaluable = matches!(self.style, Style::Plain | Style::External) || self.quotes;
+        let is_table = class.inherits(&Type::Native(&class::HASH_TABLE));
+        let evaluable = self.style == Style::External
+            || is_table && (self.style == Style::Plain || self.quotes);
         let (before, after) = if evaluable { ("new ", " from ") } else { ("", "") };
         self.joined(before, &[class.clone().into()], "", after)?;
         contents(self)
@@ -145,16 +142,6 @@ impl Printer<'_> {
             _ if tex => self.joined("^{", std::slice::from_ref(exponent), "", "}"),
             _ => self.joined("^", std::slice::from_ref(exponent), "", ""),
         }
-    }
-
-    fn quotient(&mut self, top: &Value, bottom: &Value) -> Outcome<()> {
-        for (part, before) in [(top, ""), (bottom, "/")] {
-            let (opening, closing) =
-                if part.length().is_some_and(|length| length > 1) { ("(", ")") } else { ("", "") };
-            self.push(before)?;
-            self.joined(opening, std::slice::from_ref(part), "", closing)?;
-        }
-        Ok(())
     }
 }
 

@@ -35,6 +35,7 @@ pub struct Printer<'a> {
     quotes: bool,
     /// The mutable containers being written, in case one holds itself.
     open: Vec<Value>,
+    digits: Option<usize>,
 }
 
 impl Interpreter {
@@ -78,6 +79,7 @@ impl<'a> Printer<'a> {
             depth: 0,
             quotes: false,
             open: Vec::new(),
+            digits: None,
         }
     }
 
@@ -211,7 +213,7 @@ impl<'a> Printer<'a> {
     }
 
     fn spells_null(&self) -> bool {
-        self.quotes || self.style == Style::Plain && !self.is_nested()
+        self.quotes || !self.is_nested()
     }
 
     fn object(&mut self, object: &dyn Object) -> Outcome<()> {
