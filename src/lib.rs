@@ -2,6 +2,7 @@
 
 pub mod builtins;
 pub mod control;
+mod front;
 pub mod groebner;
 pub mod homotopy;
 pub mod ideal;
@@ -10,3 +11,5 @@ pub mod module;
 pub mod number;
 pub mod poly;
 pub mod syntax;
+
+pub use front::command_line;
