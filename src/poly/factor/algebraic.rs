@@ -4,6 +4,7 @@
 use super::{FactorError, factor};
 use crate::control::Random;
 use crate::poly::gcd::gcd;
+use crate::poly::lifting::Unfolding;
 use crate::poly::resultant::{determinant, resultant};
 use crate::poly::univariate::Field;
 use crate::poly::{Element, Exponent, Matrix, Polynomial, PolynomialRing, Ring};
@@ -50,12 +51,10 @@ fn norm(polynomial: &Polynomial, field: &PolynomialRing, basis: &[Vec<Exponent>]
     let target = polynomial.ring().with_coefficients(flat.coefficients().clone());
     let representative =
         |value: &Element| value.as_polynomial().map_or_else(|| flat.zero(), Polynomial::flatten);
-    if let ([relation], 1) = (field.relations(), flat.variable_count()) {
-        let tower = polynomial.ring().with_coefficients(flat.clone().into());
-        let joint =
-            polynomial.map_coefficients(&tower, |value| representative(value).into()).flatten();
-        let generator = target.variable_count();
-        let norm = resultant(&relation.renumber(tower.flat(), |_| generator), &joint, generator);
+    if let Some(view) = Unfolding::of(polynomial.ring()).filter(|_| flat.variable_count() == 1)
+        && let Some(relation) = view.relations().next()
+    {
+        let norm = resultant(&relation, &view.unfold(polynomial), target.variable_count());
         return norm.reorder(&target);
     }
     let multiples: Vec<Polynomial> = basis

@@ -16,7 +16,7 @@ mod series;
 #[cfg(test)]
 mod tests;
 
-use super::lifting::{Parameters, is_over_numbers};
+use super::lifting::{Unfolding, is_over_numbers};
 use super::univariate::Field;
 use super::{Element, Polynomial, Ring};
 use separable::Piece;
@@ -80,9 +80,9 @@ fn decompose(
     if !polynomial.ring().coefficients().is_exact() {
         return Err(FactorError::Inexact);
     }
-    if let Some(view) = Parameters::of(polynomial.ring()) {
-        let joint = decompose(&view.clear(polynomial), split)?.into_iter();
-        let restored = joint.map(|(factor, power)| (view.restore(&factor).normalized(), power));
+    if let Some(view) = Unfolding::of_parameters(polynomial.ring()) {
+        let joint = decompose(&view.unfold(polynomial), split)?.into_iter();
+        let restored = joint.map(|(factor, power)| (view.fold(&factor).normalized(), power));
         return Ok(restored.filter(|(factor, _)| !factor.is_constant()).collect());
     }
     let mut factors = Vec::new();

@@ -7,7 +7,7 @@ mod images;
 #[cfg(test)]
 mod tests;
 
-use super::lifting::{Attempt, Parameters, Source, coefficient_bits, is_over_numbers};
+use super::lifting::{Attempt, Source, Unfolding, coefficient_bits, is_over_numbers};
 use super::{Element, Exponent, Polynomial, monomial};
 use crate::control::{self, Random};
 use crate::number::{PrimeField, RandomPrimes, Rational};
@@ -135,8 +135,8 @@ fn primitive_gcd(left: &Polynomial, right: &Polynomial) -> Polynomial {
         return ring.monomial(&shared);
     }
     let (left, right) = (left.lowered(&lowest[0]), right.lowered(&lowest[1]));
-    let common = match Parameters::of(ring) {
-        Some(view) => view.restore(&gcd(&view.clear(&left), &view.clear(&right))).normalized(),
+    let common = match Unfolding::of_parameters(ring) {
+        Some(view) => view.fold(&gcd(&view.unfold(&left), &view.unfold(&right))).normalized(),
         None => deflated_gcd(&left.normalized(), &right.normalized()),
     };
     if monomial::is_one(&shared) { common } else { common * ring.monomial(&shared) }

@@ -6,17 +6,17 @@
 
 mod bivariate;
 mod extension;
-mod parameters;
 mod sparse;
 #[cfg(test)]
 pub mod testing;
 mod towers;
+mod unfolding;
 mod zippel;
 
 pub use bivariate::{Bivariate, Samples};
 pub use extension::Extension;
-pub use parameters::Parameters;
 pub use sparse::Sparse;
+pub use unfolding::Unfolding;
 pub use zippel::lift;
 
 use super::univariate::{Field, Univariate};

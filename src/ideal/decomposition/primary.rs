@@ -1,0 +1,160 @@
+//! Radicals and primary decompositions, from minimal primes.
+//!
+//! Let `Q` be the intersection of the components found so far, at first the minimal primes. The
+//! minimal primes of `I : Q` are associated to `I`, and mark where `Q` is still too large. For such
+//! a prime `P`, the `P`-primary part of `I` plus high enough powers of the generators of `P` is a
+//! component. The powers are raised until `P` no longer shows.
+
+use super::fibre::{Fibre, independent_set};
+use super::points::minimal_polynomial;
+use super::primes::minimal_primes;
+use super::{Component, factors};
+use crate::control;
+use crate::ideal::Ideal;
+use crate::number::Integer;
+use crate::poly::Polynomial;
+use crate::poly::factor::squarefree_part;
+
+/// The radical, at least once the parameters are inverted.
+pub(super) fn radical(ideal: &Ideal, parameters: &[usize]) -> Ideal {
+    let ring = ideal.ring();
+    let squarefree = |f: &Polynomial| {
+        squarefree_part(f).unwrap_or_else(|error| control::refuse(error.to_string()))
+    };
+    let simpler: Vec<_> = ideal.flat_generators().iter().map(squarefree).collect();
+    let is_simpler = simpler
+        .iter()
+        .zip(ideal.flat_generators())
+        .any(|(new, old)| new.total_degree() < old.total_degree());
+    let ideal = &if is_simpler { Ideal::new(ring, simpler) } else { ideal.clone() };
+    if ideal.members().len() <= 1 {
+        return Ideal::new(ring, ideal.members().iter().map(squarefree).collect());
+    }
+    let leads = ideal.staircase();
+    if leads == leads.radical() {
+        return ideal.clone();
+    }
+    if !leads.is_finite() {
+        return intersection(ideal, &minimal_primes(ideal, parameters));
+    }
+    // Seidenberg's lemma: an ideal is radical if it has a squarefree polynomial in each variable.
+    let all: Vec<usize> = (0..ring.variable_count()).collect();
+    let mut larger = ideal.clone();
+    for &variable in all.iter().rev() {
+        let minimal = minimal_polynomial(&larger, &all, &ring.variable(variable))
+            .renumber(ring, |_| variable);
+        let part = squarefree(&minimal);
+        if part.total_degree() < minimal.total_degree() {
+            larger = Ideal::new(ring, [larger.members(), &[larger.normal_form(&part)]].concat());
+        }
+        if degree(&larger) == part.total_degree().into() {
+            break;
+        }
+    }
+    larger
+}
+
+/// The components on which the parameters stay independent, by falling dimension.
+pub(super) fn decompose(ideal: &Ideal, parameters: &[usize]) -> Vec<Component> {
+    let ring = ideal.ring();
+    if let ([only], []) = (&ideal.flat_generators()[..], parameters) {
+        let component = |(factor, power): &(Polynomial, u32)| Component {
+            primary: Ideal::principal(&factor.pow((*power).into())),
+            prime: Ideal::principal(factor),
+        };
+        return factors(only).iter().map(component).collect();
+    }
+    let primes = minimal_primes(ideal, parameters);
+    if primes.iter().all(|prime| prime.staircase().is_finite()) {
+        return fat_points(ideal, &primes);
+    }
+    let mut parts: Vec<Approximation> = primes.iter().map(Approximation::new).collect();
+    let mut common = intersection(ideal, &primes);
+    loop {
+        let missing = minimal_primes(&colon(ideal, &common), parameters);
+        if missing.is_empty() {
+            break;
+        }
+        for prime in missing {
+            let known =
+                parts.iter().position(|part| part.component.prime.members() == prime.members());
+            let index = known.unwrap_or(parts.len());
+            parts.extend(known.is_none().then(|| Approximation::new(&prime)));
+            parts[index].refine(ideal);
+            common = Ideal::new(ring, common.members().to_vec())
+                .intersect(&parts[index].component.primary);
+        }
+    }
+    parts.sort_by_cached_key(|part| -part.component.prime.dimension());
+    parts.into_iter().map(|part| part.component).collect()
+}
+
+/// A primary ideal that contains the ideal to be decomposed, and shrinks towards a component.
+struct Approximation {
+    component: Component,
+    /// Powers of the prime's generators, modulo the ideal.
+    powers: Vec<Polynomial>,
+}
+
+impl Approximation {
+    fn new(prime: &Ideal) -> Approximation {
+        let component = Component { primary: prime.clone(), prime: prime.clone() };
+        Approximation { component, powers: prime.members().to_vec() }
+    }
+
+    fn refine(&mut self, ideal: &Ideal) {
+        self.powers
+            .iter_mut()
+            .for_each(|power| *power = ideal.normal_form(&power.pow(2)).normalized());
+        let sum = Ideal::new(ideal.ring(), [ideal.members(), &self.powers].concat());
+        self.component.primary = hull(&sum, &self.component.prime);
+    }
+}
+
+/// The components of an ideal whose primes are all maximal. Their degrees add up to the ideal's.
+fn fat_points(ideal: &Ideal, primes: &[Ideal]) -> Vec<Component> {
+    let mut parts: Vec<Approximation> = primes.iter().map(Approximation::new).collect();
+    let mut missing = degree(ideal) - primes.iter().map(degree).sum::<Integer>();
+    for part in &mut parts {
+        // By Nakayama's lemma, a component that has once stopped growing is complete.
+        while !missing.is_zero() {
+            let before = degree(&part.component.primary);
+            part.refine(ideal);
+            let gain = degree(&part.component.primary) - before;
+            if gain.is_zero() {
+                break;
+            }
+            missing -= gain;
+        }
+    }
+    parts.into_iter().map(|part| part.component).collect()
+}
+
+fn degree(ideal: &Ideal) -> Integer {
+    ideal.degree(&vec![1; ideal.ring().variable_count()])
+}
+
+/// The component of an ideal at its only minimal prime.
+pub(super) fn hull(ideal: &Ideal, prime: &Ideal) -> Ideal {
+    Fibre::new(ideal, &independent_set(prime)).contraction().0
+}
+
+/// The intersection of ideals of the ring of `like`.
+fn intersection(like: &Ideal, ideals: &[Ideal]) -> Ideal {
+    let basis = |ideal: &Ideal| {
+        Ideal::from_graded_basis(like.ring(), like.ring(), ideal.members().to_vec())
+    };
+    Ideal::intersect_all(like.ring(), ideals.iter().map(basis))
+}
+
+/// `ideal : larger`. Most generators of `larger` change nothing, which a few products show.
+pub(super) fn colon(ideal: &Ideal, larger: &Ideal) -> Ideal {
+    let mut quotient = Ideal::unit(ideal.ring());
+    for divisor in larger.members() {
+        if !quotient.generators().iter().all(|member| ideal.contains(&(member * divisor))) {
+            let next = ideal.quotient_by(divisor);
+            quotient = if quotient.is_unit() { next } else { quotient.intersect(&next) };
+        }
+    }
+    quotient
+}
