@@ -146,14 +146,15 @@ impl Element {
         })
     }
 
-    /// A total order on the elements of one ring: by value for numbers, residues counting as their
-    /// symmetric representatives, and term by term for polynomials.
+    /// A total order on the elements of one ring: by value for numbers, term by term for
+    /// polynomials, and as in Macaulay2 from -1 down to 1 for word-size residues.
     pub fn compare(&self, other: &Element) -> Ordering {
         match (self, other) {
             (Element::Real(a), Element::Real(b)) => a.total_cmp(b),
             (Element::Complex(a), Element::Complex(b)) => {
                 a.re.total_cmp(&b.re).then(a.im.total_cmp(&b.im))
             }
+            (Element::Residue(a, _), Element::Residue(b, _)) => b.cmp(a),
             (Element::Polynomial(a), Element::Polynomial(b)) => a.compare(b),
             (Element::Fraction(a), Element::Fraction(b)) => a
                 .numerator()

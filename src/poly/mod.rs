@@ -45,3 +45,4 @@ pub use polynomial_ring::PolynomialRing;
 pub use ring::Ring;
 pub use ring_map::{NoImage, RingMap};
 pub use text::{Notation, write_decimal};
+pub use units::inverse_modulo;

@@ -72,7 +72,7 @@ impl Polynomial {
 }
 
 /// The extended Euclidean algorithm in one variable.
-fn inverse_modulo(value: &Polynomial, modulus: &Polynomial) -> Option<Polynomial> {
+pub fn inverse_modulo(value: &Polynomial, modulus: &Polynomial) -> Option<Polynomial> {
     let ring = value.ring();
     let (mut previous, mut current) = ((modulus.clone(), ring.zero()), (value.clone(), ring.one()));
     loop {

@@ -38,6 +38,7 @@ pub use containers::{entries_of, ring_of};
 pub use ideals::{IDEAL, IdealValue};
 pub use matrix_value::MATRIX;
 use modules::MODULE;
+pub use polynomials::in_flat_ring;
 
 use crate::interp::Topic;
 

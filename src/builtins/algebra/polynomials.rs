@@ -145,7 +145,7 @@ fn initial_forms(call: &Call) -> Outcome {
 }
 
 /// A variable of any level of a tower and a polynomial, as an index and an element of the flat ring.
-pub(super) fn in_flat_ring(
+pub fn in_flat_ring(
     call: &Call,
     variable: Argument,
     polynomial: Argument,

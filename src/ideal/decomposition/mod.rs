@@ -42,7 +42,7 @@ impl Ideal {
     pub fn minimal_primes(&self) -> Vec<Ideal> {
         if let Some(monomials) = self.as_monomials() {
             let primes = monomials.radical().irreducible_components();
-            return primes.iter().map(|prime| Ideal::of_monomials(self.ring(), prime)).collect();
+            return primes.iter().map(|prime| self.with_monomial_basis(prime)).collect();
         }
         let descent = Descent::of(self);
         let primes = primes::minimal_primes(&descent.ideal, &descent.parameters);
@@ -52,7 +52,7 @@ impl Ideal {
     /// An irredundant decomposition, with one component for each associated prime.
     pub fn primary_decomposition(&self) -> Vec<Component> {
         if let Some(monomials) = self.as_monomials() {
-            let ideal = |monomials: &Staircase| Ideal::of_monomials(self.ring(), monomials);
+            let ideal = |monomials: &Staircase| self.with_monomial_basis(monomials);
             let component = |part: &Staircase| Component {
                 primary: ideal(part),
                 prime: ideal(&part.radical()),
@@ -98,6 +98,14 @@ impl Ideal {
         corners.sort_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
         let images = corners.iter().map(|corner| ring.unflatten(&ring.flat().monomial(corner)));
         Ideal::new(ring, images.filter(|image| !image.is_zero()).collect())
+    }
+
+    /// The ideal of this ring with a preimage of these monomials, by increasing generator.
+    fn with_monomial_basis(&self, monomials: &Staircase) -> Ideal {
+        let flat = self.ring().flat();
+        let mut basis: Vec<_> = monomials.corners().iter().map(|m| flat.monomial(m)).collect();
+        basis.sort_by(Polynomial::compare);
+        Ideal::from_graded_basis(self.ring(), flat, basis)
     }
 
     /// The reduced basis of an ideal of a flat ring.

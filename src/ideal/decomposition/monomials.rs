@@ -37,6 +37,11 @@ impl Staircase {
         self.like([self.corners(), other.corners()].concat())
     }
 
+    /// The ideal of the generators that are not in `other`.
+    pub fn difference(&self, other: &Staircase) -> Staircase {
+        self.like(self.corners().iter().filter(|corner| !other.contains(corner)).cloned())
+    }
+
     pub fn product(&self, other: &Staircase) -> Staircase {
         self.pairwise(other, monomial::product)
     }
