@@ -13,15 +13,21 @@ pub struct Class {
     /// An instance as messages mention it: "an ideal".
     pub noun: &'static str,
     parent: Option<&'static Class>,
+    /// What `print` and the prompt show of a table of this class, if not its pairs.
+    pub(super) layout: fn(&Value) -> Option<String>,
 }
 
 impl Class {
     pub const fn new(name: &'static str, noun: &'static str, parent: &'static Class) -> Class {
-        Class { name, noun, parent: Some(parent) }
+        Class { name, noun, parent: Some(parent), layout: |_| None }
+    }
+
+    pub const fn with_layout(self, layout: fn(&Value) -> Option<String>) -> Class {
+        Class { layout, ..self }
     }
 }
 
-pub static THING: Class = Class { name: "Thing", noun: "a value", parent: None };
+pub static THING: Class = Class { name: "Thing", noun: "a value", parent: None, layout: |_| None };
 
 macro_rules! classes {
     ($($class:ident $name:literal $noun:literal < $parent:ident;)+) => {

@@ -257,18 +257,31 @@ impl Completion {
         self.leading_in.iter().map(|members| members.iter().map(variables).collect()).collect()
     }
 
+    /// The generators that were needed, by weight, position and leading term. If they are homogeneous,
+    /// reducing their tails keeps them generators.
+    pub fn sorted_selection(&self, is_homogeneous: bool) -> Vec<Polynomial> {
+        let tidy = |element| {
+            if is_homogeneous { self.with_reduced_tail(element) } else { element.clone() }
+        };
+        let mut selection: Vec<Polynomial> = self.selected.iter().map(tidy).collect();
+        let key = |element: &Polynomial| {
+            (self.layout.top_weight(element), self.layout.position(element.lead_monomial()))
+        };
+        selection.sort_by(|a, b| key(a).cmp(&key(b)).then_with(|| a.compare(b)));
+        selection
+    }
+
+    fn with_reduced_tail(&self, element: &Polynomial) -> Polynomial {
+        self.tidy(&(element.lead_term() + self.reduce(&element.select_terms(|index, _| index > 0))))
+    }
+
     /// The reduced basis by increasing leading term, without the ring's relations.
     pub fn reduced_basis(&self) -> Vec<Polynomial> {
         let is_needed = |&member: &usize| {
             member >= self.inherited
                 && self.dividing(self.lead(member)).all(|other| other == member)
         };
-        let reduced = |member: usize| {
-            let element = &self.members[member].element;
-            self.tidy(
-                &(element.lead_term() + self.reduce(&element.select_terms(|index, _| index > 0))),
-            )
-        };
+        let reduced = |member: usize| self.with_reduced_tail(&self.members[member].element);
         let mut basis: Vec<Polynomial> =
             self.leading_in.iter().flatten().copied().filter(is_needed).map(reduced).collect();
         basis.sort_by(Polynomial::compare);

@@ -62,6 +62,9 @@ impl Module {
 
     /// A matrix whose product with the generators is `columns` less its [remainder](Module::remainder).
     pub fn cofactors(&self, columns: &Matrix) -> Matrix {
+        if self.given_generators().is_none() {
+            return columns.clone();
+        }
         let basis = self.recorded_basis();
         if self.reduce(basis, columns, Half::Module).is_zero() {
             return self.reduce(basis, &-columns, Half::Record);
@@ -93,8 +96,11 @@ impl Module {
             return self.groebner_basis();
         }
         let selection = self.complete(Goal::Selection, self.is_homogeneous());
-        let mut chosen =
-            selection.layout.decode(&selection.selected, Half::Module, self.ambient_rank());
+        let mut chosen = selection.layout.decode(
+            &selection.sorted_selection(self.is_homogeneous()),
+            Half::Module,
+            self.ambient_rank(),
+        );
         if self.is_homogeneous() {
             return chosen;
         }

@@ -1,6 +1,7 @@
 //! Kernels, images and cokernels, and the operations on submodules that come from them.
 
 use super::{Map, Module};
+use crate::poly::matrix::subsets;
 use crate::poly::{Element, Matrix};
 
 impl Module {
@@ -73,15 +74,52 @@ impl Module {
 
     /// An isomorphic cokernel with no unit among its relations: a minimal one, if homogeneous.
     pub fn prune(&self) -> Module {
-        let mut presentation = self.presentation();
+        self.pruning().source().clone()
+    }
+
+    /// The isomorphism from the [pruned](Module::prune) module, whose generators are some of this one's.
+    pub fn pruning(&self) -> Map {
+        let (mut presentation, mut kept) =
+            (self.presentation(), Vec::from_iter(0..self.generator_count()));
         loop {
-            let (smaller, _) = presentation.without_units();
+            let (smaller, rows) = presentation.without_units();
+            kept = rows.into_iter().map(|row| kept[row]).collect();
             let (free, relations) = (smaller.target(), smaller.image().fewest_generators());
             presentation = Map::into_module(free.clone(), relations);
             if find_unit(presentation.matrix()).is_none() {
-                return presentation.cokernel();
+                let inclusion =
+                    Matrix::identity(self.ring(), self.generator_count()).select_columns(kept);
+                return Map::new(self.clone(), presentation.cokernel(), inclusion);
             }
         }
+    }
+
+    /// The exterior power, as a cokernel.
+    pub fn exterior_power(&self, size: usize) -> Module {
+        let presentation = self.presentation();
+        let free = Map::zero(presentation.target(), &Module::free(self.ring(), 0))
+            .exterior_power(size)
+            .target()
+            .clone();
+        let lower: Vec<Vec<usize>> = size
+            .checked_sub(1)
+            .into_iter()
+            .flat_map(|size| subsets(self.generator_count(), size))
+            .collect();
+        let (relations, count) = (presentation.matrix(), presentation.matrix().column_count());
+        let mut wedges = Matrix::zero(self.ring(), free.generator_count(), lower.len() * count);
+        for (row, subset) in subsets(self.generator_count(), size).enumerate().filter(|_| count > 0)
+        {
+            for (place, &generator) in subset.iter().enumerate() {
+                let rest = [&subset[..place], &subset[place + 1..]].concat();
+                let block = lower.partition_point(|other| other.iter().rev().lt(rest.iter().rev()));
+                for (column, entry) in relations.row(generator).iter().enumerate() {
+                    wedges[(row, column * lower.len() + block)] =
+                        if place % 2 == 0 { entry.clone() } else { -entry };
+                }
+            }
+        }
+        free.modulo(&wedges)
     }
 
     /// The intersection with a module that has the same relations.

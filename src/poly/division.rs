@@ -57,7 +57,9 @@ impl Divisors {
     }
 
     pub fn remainder(&self, dividend: &Polynomial) -> Polynomial {
-        if dividend.monomials().all(|exponents| self.dividing(exponents).next().is_none()) {
+        if self.masks.is_empty()
+            || dividend.monomials().all(|exponents| self.dividing(exponents).next().is_none())
+        {
             return dividend.clone();
         }
         let mut remainder = Builder::new(dividend.ring());

@@ -133,7 +133,7 @@ impl PolynomialRing {
         }))
     }
 
-    pub(super) fn is_written_rising(&self) -> bool {
+    pub fn is_written_rising(&self) -> bool {
         self.0.is_written_rising
     }
 

@@ -146,9 +146,40 @@ impl Notation {
         if fraction.denominator().is_one() {
             return self.polynomial(text, fraction.numerator());
         }
+        if fraction.denominator().len() == 1 && fraction.numerator().ring().is_written_rising() {
+            return self.laurent(text, fraction);
+        }
         self.operand(text, &fraction.numerator().clone().into());
         text.push('/');
         self.operand(text, &fraction.denominator().clone().into());
+    }
+
+    /// Writes a fraction whose denominator is one term as a series with negative exponents.
+    fn laurent(self, text: &mut String, fraction: &Fraction) {
+        let (above, below) = (fraction.numerator(), fraction.denominator());
+        for (index, (exponents, coefficient)) in above.terms().rev().enumerate() {
+            let value = coefficient.to_rational().zip(below.coefficient(0).to_rational());
+            let value =
+                Element::Rational(value.map(|(above, below)| above / below).unwrap_or_default());
+            let is_negative = value.compare(&value.ring().zero()).is_lt();
+            text.push_str(
+                [["", "-"], [self.plus(), self.minus()]][usize::from(index > 0)]
+                    [usize::from(is_negative)],
+            );
+            let start = text.len();
+            self.element(text, &if is_negative { -&value } else { value.clone() });
+            let powers = (above.ring().names().iter().zip(exponents).zip(below.lead_monomial()))
+                .filter_map(|((name, &high), &low)| match i64::from(high) - i64::from(low) {
+                    0 => None,
+                    1 => Some(name.clone()),
+                    power if power < 0 => Some(format!("{name}^({power})")),
+                    power => Some(format!("{name}^{power}")),
+                });
+            if exponents != below.lead_monomial() {
+                self.make_factor(text, start, &value);
+                text.push_str(&powers.collect::<Vec<_>>().join("*"));
+            }
+        }
     }
 
     /// Writes a real number without leading or trailing zeros: `.5`, `2`, `1.2e7`.

@@ -204,6 +204,16 @@ impl Call<'_> {
             .hint("`sub(f, R)` moves f to the ring R, and `use R` makes the variables those of R")
     }
 
+    /// The most results that the option `Limit` allows.
+    pub(super) fn limit(&self) -> Outcome<usize> {
+        let limit = self.option("Limit").filter(|limit| !limit.is(&class::INFINITE_NUMBER));
+        Ok(limit
+            .map(Argument::small)
+            .transpose()?
+            .and_then(|limit| usize::try_from(limit).ok())
+            .unwrap_or(usize::MAX))
+    }
+
     /// A ring as messages mention it.
     pub fn ring_name(&self, ring: &Ring) -> String {
         self.brief(&ring.clone().into())

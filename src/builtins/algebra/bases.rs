@@ -10,8 +10,25 @@ use crate::poly::{Divisors, Element, Matrix, Polynomial, PolynomialRing, grading
 
 static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", "a Gröbner basis", &class::THING);
 
-const GB_OPTIONS: &[&str] =
-    &["Strategy", "Certify", "ChangeMatrix", "Syzygies", "DegreeLimit", "Algorithm", "Hilbert"];
+const GB_OPTIONS: &[&str] = &[
+    "Strategy",
+    "Certify",
+    "DegreeLimit",
+    // What these ask for is always available, or would only stop the work early.
+    "ChangeMatrix",
+    "Syzygies",
+    "SyzygyRows",
+    "Algorithm",
+    "Hilbert",
+    "GBDegrees",
+    "MaxReductionCount",
+    "BasisElementLimit",
+    "PairLimit",
+    "CodimensionLimit",
+    "SubringLimit",
+    "SyzygyLimit",
+    "StopWithMinimalGenerators",
+];
 const STRATEGIES: &[(&str, Option<Strategy>)] = &[
     ("Buchberger", Some(Strategy::Buchberger)),
     ("F4", Some(Strategy::F4)),
@@ -104,6 +121,8 @@ pub static BUILTINS: &[Builtin] = &[
     })
     .doc("isGroebnerBasis L", "Whether every S-polynomial of the list leaves the remainder 0.")
     .example("QQ[x,y]; isGroebnerBasis {x^2 - y, x*y - 1}", "false"),
+    method("target", "GroebnerBasis", |call| Ok(basis(call.argument()?)?.members.target().clone().into()))
+        .doc("target G", "The free module in which the members of a basis lie."),
 ];
 
 /// What a basis is the basis of.

@@ -20,8 +20,10 @@ pub static BUILTINS: &[Builtin] = &[
     method("jacobian", "RingElement|Matrix|Ideal|Ring", jacobian)
         .doc("jacobian I", "The partial derivatives, with a row for each variable and a column for each generator.")
         .example("QQ[x,y]; jacobian ideal(x*y, y^2)", "matrix {{y, 0}, {x, 2*y}}"),
-    method("homogenize", "RingElement|Matrix|Vector|Ideal|Module, RingElement, List?", homogenize)
-        .doc("homogenize(f, h), homogenize(f, h, weights)", "Pads each term, of f or of each generator, with a power of h.")
+    method("homogenize", "Ideal|Module, RingElement, List?", homogenize_span)
+        .doc("homogenize(I, h)", "Homogenizes the Gröbner basis. In a graded order, that gives the projective closure."),
+    method("homogenize", "RingElement|Matrix|Vector, RingElement, List?", homogenize)
+        .doc("homogenize(f, h), homogenize(f, h, weights)", "Pads each term, of f or of each column, with a power of h.")
         .example("QQ[x,h]; homogenize(x^2 + x + 1, h)", "x^2+x*h+h^2"),
 ];
 
@@ -111,6 +113,27 @@ fn jacobian(call: &Call) -> Outcome {
         .outer(&functions, |variable, function| act(variable, function, true));
     let target = variables.source().tensor_of_covers(Map::from(functions).target());
     Ok(Map::into_module(target, matrix).promote(&ring).into())
+}
+
+fn homogenize_span(call: &Call) -> Outcome {
+    let value = call.argument()?;
+    let padded = |span: Value| {
+        let members = call.call("groebnerBasis", &[span])?;
+        Ok(value
+            .with(&call.call("homogenize", &[&[members], &call.values[1..]].concat())?)
+            .map()?
+            .matrix()
+            .clone())
+    };
+    if value.is(&super::IDEAL) {
+        return padded(value.into())
+            .map(|row| call.ideal_of(row.ring(), row.entries().to_vec()).into());
+    }
+    let module = call.module(value)?;
+    let part = |columns: Option<&Matrix>| {
+        columns.map(|columns| padded(module.ambient().span(columns.clone()).into())).transpose()
+    };
+    Ok(module.subquotient(part(module.given_generators())?, part(module.given_relations())?).into())
 }
 
 fn homogenize(call: &Call) -> Outcome {

@@ -1,15 +1,15 @@
 //! Resolutions and other chain complexes, homology, Hom, Ext and Tor.
 
 use super::IDEAL;
-use super::matrices::SCRIPTED_FUNCTOR;
+
 use crate::builtins::prelude::*;
-use crate::module::{Complex, Module};
+use crate::module::{Complex, Map, Module};
 
 pub static CHAIN_COMPLEX: Class = Class::new("ChainComplex", "a chain complex", &class::THING);
 static DIFFERENTIAL: Class =
     Class::new("ChainComplexMap", "the differential of a complex", &class::THING);
 
-const PAIR: &str = "Module|Ideal|Ring, Module|Ideal|Ring";
+const MAX_SHIFT: u64 = 1 << 20;
 
 pub static BUILTINS: &[Builtin] = &[
     class(&CHAIN_COMPLEX).help("The class of chain complexes, such as resolutions."),
@@ -19,7 +19,7 @@ pub static BUILTINS: &[Builtin] = &[
     method("resolution", "Module|Ideal", |call| {
         resolution(call, call.argument()?).map(Value::object)
     })
-    .options(&["LengthLimit", "Strategy"])
+    .options(&["LengthLimit", "Strategy", "FastNonminimal", "SortStrategy", "DegreeLimit"])
     .doc(
         "res M, res I",
         "A free resolution of M or of R/I, which is minimal if that is homogeneous.",
@@ -36,7 +36,8 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("C_i", "The module in place i."),
     method(".", "ChainComplex, Symbol", |call| {
         let [complex, key] = call.arguments()?;
-        let differential = Differential(complex.object::<Complex>(&CHAIN_COMPLEX)?.clone());
+        let differential =
+            Differential { complex: complex.object::<Complex>(&CHAIN_COMPLEX)?.clone(), power: 1 };
         if key.as_name() == Some("dd") {
             Ok(Value::object(differential))
         } else {
@@ -46,11 +47,7 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("C.dd", "The differential of a complex."),
     method("_", "ChainComplexMap, ZZ", |call| {
         let [differential, place] = call.arguments()?;
-        Ok(differential
-            .object::<Differential>(&DIFFERENTIAL)?
-            .0
-            .differential(place.small()?)
-            .into())
+        Ok(differential.object::<Differential>(&DIFFERENTIAL)?.out_of(place.small()?).into())
     })
     .doc("C.dd_i", "The map from C_i to C_(i-1)."),
     method("length", "ChainComplex", |call| Ok(complex(call)?.length().into()))
@@ -60,63 +57,172 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("pdim M", "The length of a minimal free resolution.")
         .example("R = QQ[x,y]; pdim coker vars R", "2"),
     method("**", "ChainComplex, Module", |call| {
-        let [first, second] = call.arguments()?;
-        let (complex, module) = (complex(call)?, call.module(second)?);
-        call.check_same_ring((complex.ring(), first), (module.ring(), second))?;
-        Ok(Value::object(complex.tensor(&module)))
+        complex_and_module(call, 0, 1)
+            .map(|(complex, module)| Value::object(complex.tensor(&module)))
     })
-    .doc("C ** M", "The tensor product of a complex of free modules with M."),
-    method("homology", "ZZ, ChainComplex", |call| {
-        let [place, complex] = call.arguments()?;
-        Ok(complex.object::<Complex>(&CHAIN_COMPLEX)?.homology(place.small()?).into())
+    .doc("C ** M", "The tensor product of a complex with a module."),
+    method("**", "Module, ChainComplex", |call| {
+        let ([module, origin], (complex, _)) = (call.arguments()?, complex_and_module(call, 1, 0)?);
+        on_maps(complex, origin, |map| call.binary(Operator::Tensor, &module, &map))
     })
-    .doc("HH_i C, homology(i, C)", "The homology in place i.")
-    .example("QQ[x,y]; HH_1 res ideal(x, y) == 0", "true"),
-    method("homology", "Matrix, Matrix", |call| {
-        let (outgoing, incoming) = call.map_pair()?;
-        let fits = outgoing.matrix().column_count() == incoming.matrix().row_count();
-        if !fits || !outgoing.after(&incoming).image().is_zero() {
-            return Err(call.error("the product of the two maps must be zero"));
+    .doc("M ** C", "The tensor product of a module with a complex."),
+    method("**", "ChainComplex, Ring", |call| {
+        on_maps(complex(call)?, call.argument()?, |map| {
+            call.binary(Operator::Tensor, &map, &call.values[1])
+        })
+    })
+    .doc("C ** S", "The same matrices over the ring S."),
+    method("SPACE", "RingMap, ChainComplex", |call| {
+        let [ring_map, complex] = call.arguments()?;
+        on_maps(complex.object(&CHAIN_COMPLEX)?, complex, |map| {
+            call.apply_map(ring_map.ring_map()?, complex.with(&map))
+        })
+    })
+    .doc("phi C", "The complex of the images of the matrices."),
+    method("**", "ChainComplex, ChainComplex", |call| {
+        let (left, right) = complex_pair(call)?;
+        if [left, right].iter().any(|side| side.places().any(|place| !side.module(place).is_free()))
+        {
+            return Err(call.error("expected two complexes of free modules"));
         }
-        Ok(outgoing.homology(&incoming).into())
+        Ok(Value::object(left.tensor_complex(right)))
     })
-    .doc("homology(g, f)", "The kernel of g modulo the image of f."),
-    method("Hom", PAIR, |call| {
-        call.module_pair().map(|(source, target)| source.homomorphisms(&target).into())
+    .doc("C ** D", "The tensor product of two complexes of free modules."),
+    method("++", "ChainComplex, ChainComplex", |call| {
+        complex_pair(call).map(|(left, right)| Value::object(left.direct_sum(right)))
     })
-    .doc("Hom(M, N)", "The module of homomorphisms.")
-    .example("R = QQ[x]; Hom(coker matrix {{x}}, R) == 0", "true"),
-    method("dual", "Module", |call| {
-        let module = call.module(call.argument()?)?;
-        Ok(module.homomorphisms(&Module::free(module.ring(), 1)).into())
+    .doc("C ++ D", "The direct sum of two complexes."),
+    method("SPACE", "ChainComplex, Array", |call| {
+        call.arguments().and_then(|[_, by]| Ok(Value::object(complex(call)?.shifted(shift(by)?))))
     })
-    .doc("dual M", "Hom(M, R).")
-    .example("R = QQ[x]; degrees dual R^{-1}", "{{-1}}"),
-    method("dual", "Matrix", |call| Ok(call.argument()?.map()?.transpose().into()))
-        .doc("dual f", "The transpose."),
-    constant("HH", || Functor::value("HH")).help("HH_i C is the homology of a complex in place i."),
-    constant("Ext", || Functor::value("Ext")).help("Ext^i(M, N) is the module of extensions."),
-    constant("Tor", || Functor::value("Tor")).help("Tor_i(M, N) is the torsion module."),
-    method("_", "ScriptedFunctor, ZZ", |call| with_index(call, &["HH", "Tor"]))
-        .doc("HH_i, Tor_i", "The functor in place i."),
-    method("^", "ScriptedFunctor, ZZ", |call| with_index(call, &["Ext"]))
-        .doc("Ext^i", "The functor in place i."),
-    method("SPACE", "ScriptedFunctor, Thing", apply_functor)
-        .doc("Ext^i(M, N)", "Applies HH_i, Ext^i or Tor_i."),
+    .doc("C[n]", "The complex whose module in place i is C_(i+n)."),
+    method("minimalPresentation", "ChainComplex", |call| {
+        on_maps(complex(call)?, call.argument()?, |map| call.call("prune", &[map]))
+    })
+    .doc("prune C", "The complex of the pruned modules."),
+    method("min", "ChainComplex", |call| Ok((*complex(call)?.places().start()).into()))
+        .doc("min C", "The lowest place of a complex."),
+    method("max", "ChainComplex", |call| Ok((*complex(call)?.places().end()).into()))
+        .doc("max C", "The highest place of a complex."),
+    method("isHomogeneous", "ChainComplex", |call| {
+        complex(call).map(|complex| {
+            complex.places().all(|place| complex.differential(place).is_homogeneous()).into()
+        })
+    })
+    .doc("isHomogeneous C", "Whether all maps of a complex are homogeneous."),
+    method("==", "ChainComplex|ChainComplexMap, ZZ", is_zero)
+        .doc("C == 0, C.dd^2 == 0", "Whether all modules, or all maps, are zero."),
+    method("==", "ChainComplex, ChainComplex", |call| {
+        let (left, right) = complex_pair(call)?;
+        let agree = |place| {
+            left.module(place) == right.module(place)
+                && left.differential(place).matrix() == right.differential(place).matrix()
+        };
+        Ok(left.places().chain(right.places()).all(agree).into())
+    })
+    .doc("C == D", "Whether two complexes have the same modules and matrices."),
+    method("^", "ChainComplexMap, ZZ", |call| {
+        let [maps, exponent] = call.arguments()?;
+        let (Differential { complex, power }, times @ 1..) =
+            (differential(maps)?, exponent.small()?)
+        else {
+            return Err(exponent.expected("a positive exponent"));
+        };
+        Ok(Value::object(Differential {
+            complex: complex.clone(),
+            power: power.saturating_mul(times),
+        }))
+    })
+    .doc("C.dd^2", "The differential applied twice."),
+    method("*", "ChainComplexMap, ChainComplexMap", |call| {
+        let [left, right] = call.arguments()?.map(differential);
+        let (left, right) = (left?, right?);
+        if !call
+            .equal(&Value::object(left.complex.clone()), &Value::object(right.complex.clone()))?
+        {
+            return Err(call.error("these are the differentials of different complexes"));
+        }
+        Ok(Value::object(Differential {
+            complex: left.complex.clone(),
+            power: left.power.saturating_add(right.power),
+        }))
+    })
+    .doc("C.dd * C.dd", "The differential applied twice."),
 ];
 
-struct Differential(Complex);
-
-/// One of the names that take a subscript or a superscript, perhaps with it.
-pub(super) struct Functor {
-    pub name: &'static str,
-    index: Option<i64>,
+/// A positive power of the differential of a complex.
+struct Differential {
+    complex: Complex,
+    power: i64,
 }
 
-impl Functor {
-    pub fn value(name: &'static str) -> Value {
-        Value::object(Functor { name, index: None })
+impl Differential {
+    fn out_of(&self, place: i64) -> Map {
+        let complex = &self.complex;
+        let target = place.saturating_sub(self.power);
+        if !complex.places().contains(&place) || !complex.places().contains(&target) {
+            return Map::zero(&complex.module(target), &complex.module(place));
+        }
+        (target + 1..place).rfold(complex.differential(place), |map, lower| {
+            complex.differential(lower).after(&map)
+        })
     }
+}
+
+fn differential<'a>(argument: Argument<'a>) -> Outcome<&'a Differential> {
+    argument.object(&DIFFERENTIAL)
+}
+
+/// The arguments at these positions, over one ring.
+pub(super) fn complex_and_module<'a>(
+    call: &Call<'a>,
+    complex: usize,
+    module: usize,
+) -> Outcome<(&'a Complex, Module)> {
+    let arguments = call.arguments::<2>()?;
+    let (first, second) = (arguments[complex], arguments[module]);
+    let (complex, module) = (first.object::<Complex>(&CHAIN_COMPLEX)?, call.module(second)?);
+    call.check_same_ring((complex.ring(), first), (module.ring(), second))?;
+    Ok((complex, module))
+}
+
+fn complex_pair<'a>(call: &Call<'a>) -> Outcome<(&'a Complex, &'a Complex)> {
+    let [left, right] = call.arguments()?;
+    let (first, second): (&Complex, &Complex) =
+        (left.object(&CHAIN_COMPLEX)?, right.object(&CHAIN_COMPLEX)?);
+    call.check_same_ring((first.ring(), left), (second.ring(), right))?;
+    Ok((first, second))
+}
+
+/// A shift of places, which is kept far from overflow.
+fn shift(argument: Argument) -> Outcome<i64> {
+    match argument.smalls()?[..] {
+        [shift] if shift.unsigned_abs() <= MAX_SHIFT => Ok(shift),
+        _ => Err(argument.error(format!("expected one integer of size at most {MAX_SHIFT}"))),
+    }
+}
+
+fn is_zero(call: &Call) -> Outcome {
+    let [value, zero] = call.arguments()?;
+    if zero.small()? != 0 {
+        return Err(zero.error("a complex or its differential is compared only with 0"));
+    }
+    Ok(match value.downcast::<Differential>() {
+        Some(maps) => maps.complex.places().all(|place| maps.out_of(place).image().is_zero()),
+        None => complex(call)
+            .map(|complex| complex.places().all(|place| complex.module(place).is_zero()))?,
+    }
+    .into())
+}
+
+/// Applies a function of the language to every map of a complex.
+fn on_maps(complex: &Complex, origin: Argument, function: impl Fn(Value) -> Outcome) -> Outcome {
+    let maps = complex
+        .places()
+        .map(|place| origin.with(&function(complex.differential(place).into())?).map());
+    let mut maps = maps.collect::<Outcome<Vec<_>>>()?;
+    let first = maps.remove(0).source().clone();
+    Ok(Value::object(Complex::new(*complex.places().start(), first, maps)))
 }
 
 fn complex<'a>(call: &Call<'a>) -> Outcome<&'a Complex> {
@@ -141,7 +247,7 @@ pub(super) fn resolution(call: &Call, argument: Argument) -> Outcome<Complex> {
 pub(super) fn finite_resolution(call: &Call, module: &Module) -> Outcome<Complex> {
     let limit = module.ring().tower_names().len() + 2;
     let resolution = module.resolution(limit);
-    if resolution.length() == limit {
+    if resolution.length() == limit as i64 {
         return Err(call
             .error("the resolution of this module does not end")
             .hint("see `res(M, LengthLimit => n)`"));
@@ -166,52 +272,7 @@ fn chain_complex(call: &Call) -> Outcome {
     }
     let first =
         maps.first().ok_or_else(|| call.error("expected at least one matrix"))?.target().clone();
-    Ok(Value::object(Complex::new(first, maps)))
-}
-
-fn with_index(call: &Call, names: &[&str]) -> Outcome {
-    let [functor, index] = call.arguments()?;
-    match functor.object::<Functor>(&SCRIPTED_FUNCTOR)? {
-        Functor { name, index: None } if names.contains(name) => {
-            Ok(Value::object(Functor { name, index: Some(index.small()?) }))
-        }
-        _ => Err(call
-            .error("the forms are HH_i, Tor_i, Ext^i and id_M")
-            .note("cohomology is not supported in alg")),
-    }
-}
-
-fn apply_functor(call: &Call) -> Outcome {
-    let [functor, operand] = call.arguments()?;
-    let Functor { name, index: Some(index) } = *functor.object(&SCRIPTED_FUNCTOR)? else {
-        return Err(functor.error("this needs an index: HH_i C, Tor_i(M, N), Ext^i(M, N) or id_M"));
-    };
-    if name == "HH" {
-        return Ok(operand.object::<Complex>(&CHAIN_COMPLEX)?.homology(index).into());
-    }
-    let Some([first, second]) = operand.as_sequence() else {
-        return Err(operand.expected("two modules"));
-    };
-    let (left, right) = (call.module(operand.with(first))?, call.module(operand.with(second))?);
-    call.check_same_ring((left.ring(), operand), (right.ring(), operand))?;
-    Ok(match usize::try_from(index) {
-        Ok(index) if name == "Ext" => left.ext(index, &right).into(),
-        Ok(index) => left.tor(index, &right).into(),
-        Err(_) => Module::free(left.ring(), 0).into(),
-    })
-}
-
-impl Object for Functor {
-    fn class(&self) -> &'static Class {
-        &SCRIPTED_FUNCTOR
-    }
-
-    fn write(&self, out: &mut Printer) -> Outcome<()> {
-        out.push(self.name)?;
-        self.index.map_or(Ok(()), |index| {
-            write!(out, "{}{index}", if self.name == "Ext" { '^' } else { '_' })
-        })
-    }
+    Ok(Value::object(Complex::new(0, first, maps)))
 }
 
 impl Object for Complex {
@@ -220,17 +281,22 @@ impl Object for Complex {
     }
 
     fn write(&self, out: &mut Printer) -> Outcome<()> {
-        let modules: Vec<Value> =
-            (0..=self.length() as i64).map(|place| self.module(place).into()).collect();
+        let modules: Vec<Value> = self.places().map(|place| self.module(place).into()).collect();
         let arrow = if out.style() == Style::Tex { " \\leftarrow " } else { " <-- " };
-        out.joined("", &modules, arrow, &format!("{arrow}0"))
+        let lowest = *self.places().start();
+        match lowest {
+            0 => out.joined("", &modules, arrow, &format!("{arrow}0")),
+            _ => out.joined("(", &modules, arrow, &format!(")[{}]", -lowest)),
+        }
     }
 
     fn external(&self, out: &mut Printer) -> Outcome<()> {
-        let maps: Vec<Value> = (1..=self.length().max(1) as i64)
-            .map(|place| self.differential(place).into())
+        let lowest = *self.places().start();
+        let plain = self.shifted(lowest);
+        let maps: Vec<Value> = (1..=*plain.places().end().max(&1))
+            .map(|place| plain.differential(place).into())
             .collect();
-        out.joined("chainComplex {", &maps, ", ", "}")
+        out.joined("(chainComplex {", &maps, ", ", &format!("}})[{}]", -lowest))
     }
 
     fn tex(&self, out: &mut Printer) -> Outcome<()> {
@@ -244,15 +310,15 @@ impl Object for Differential {
     }
 
     fn write(&self, out: &mut Printer) -> Outcome<()> {
-        for place in 1..=self.0.length() as i64 {
+        for (index, place) in self.complex.places().skip(self.power as usize).enumerate() {
             let separator = if out.is_nested() { ", " } else { "\n" };
-            write!(out, "{}{place} => ", if place == 1 { "" } else { separator })?;
-            out.value(&self.0.differential(place).into())?;
+            write!(out, "{}{place} => ", if index == 0 { "" } else { separator })?;
+            out.value(&self.out_of(place).into())?;
         }
         Ok(())
     }
 
     fn external(&self, out: &mut Printer) -> Outcome<()> {
-        out.joined("(", &[Value::object(self.0.clone())], "", ").dd")
+        out.joined("(", &[Value::object(self.complex.clone())], "", &format!(").dd^{}", self.power))
     }
 }

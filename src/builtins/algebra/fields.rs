@@ -51,7 +51,7 @@ pub static BUILTINS: &[Builtin] = &[
         Ok(integers_modulo(call, &modulus.integer()?)?.integer(value.integer()?).into())
     })
     .doc("mod(n, p)", "The class of n in ZZ/p.")
-    .example("mod(10, 7)^-1", "-2"),
+    .example("(mod(10, 7))^-1", "-2"),
 ];
 
 fn is_prime(call: &Call, number: &Integer) -> Outcome<bool> {

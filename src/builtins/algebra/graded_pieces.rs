@@ -131,10 +131,7 @@ fn basis(call: &Call) -> Outcome {
         })?;
         columns.extend(found.into_iter().map(|exponents| (row, exponents)));
     }
-    columns.truncate(
-        call.option("Limit")
-            .map_or(Ok(usize::MAX), |limit| limit.small().map(|limit| limit as usize))?,
-    );
+    columns.truncate(call.limit()?);
     let mut matrix = Matrix::zero(ring, terms.parts.len(), columns.len());
     for (column, (row, exponents)) in columns.into_iter().enumerate() {
         matrix[(row, column)] = polynomials

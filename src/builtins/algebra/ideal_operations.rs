@@ -8,7 +8,8 @@ use crate::poly::{Element, Fraction, Matrix, Ring};
 
 const OPERANDS: &str = "Ideal, Ideal|RingElement|Number";
 const REVERSED: &str = "RingElement|Number, Ideal";
-const IGNORED: &[&str] = &["Strategy", "MinimalGenerators"];
+const IGNORED: &[&str] =
+    &["Strategy", "MinimalGenerators", "BasisElementLimit", "DegreeLimit", "PairLimit"];
 
 pub static BUILTINS: &[Builtin] = &[
     method("+", OPERANDS, sum).doc("I + J", "The ideal with the generators of both."),

@@ -62,6 +62,18 @@ pub static BUILTINS: &[Builtin] = &[
         call.binary(Operator::Divide, &ideal.ideal_value()?.generators().into(), &function)
     })
     .doc("I / f", "The list of the values of a function on the generators."),
+    method("\\", "Function, Ideal", |call| {
+        call.binary(Operator::Divide, &call.values[1], &call.values[0])
+    })
+    .doc("f \\ I", "The list of the values of a function on the generators."),
+    method("isIdeal", "Thing", |call| {
+        let is_in_ring = |module: &Module| {
+            module.ambient_degrees().len() == 1 && module.given_relations().is_none()
+        };
+        Ok((call.values[0].is(&IDEAL) || call.values[0].downcast().is_some_and(is_in_ring)).into())
+    })
+    .doc("isIdeal I", "Whether the value is an ideal, or a submodule of the ring.")
+    .example("isIdeal ideal 2", "true"),
 ];
 
 /// An ideal of any ring, of the class `Ideal` or of one that descends from it.
@@ -261,7 +273,7 @@ impl Object for IdealValue {
     }
 
     fn tex(&self, out: &mut Printer) -> Outcome<()> {
-        out.push("\\left(")?;
+        write!(out, "\\texttt{{{}}}{{}}\\left(", self.function())?;
         out.elements(&self.generators(), ",\\,")?;
         out.push("\\right)")
     }

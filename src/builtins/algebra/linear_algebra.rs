@@ -5,7 +5,7 @@ use super::matrix_parts::like;
 use super::matrix_value::shape;
 use crate::builtins::prelude::*;
 use crate::module::Map;
-use crate::poly::{Matrix, Ring};
+use crate::poly::{Element, Matrix, Ring};
 
 const ANY: &str = "Matrix|MutableMatrix";
 const PAIR: &str = "Matrix|MutableMatrix|Vector, Matrix|MutableMatrix|Vector|RingElement|Number";
@@ -67,7 +67,7 @@ pub static BUILTINS: &[Builtin] = &[
         let [size, matrix] = call.arguments()?;
         let map = matrix.map()?;
         let mut minors = map.matrix().minors(size.small()?.max(0) as usize);
-        minors.truncate(call.option("Limit").filter(|limit| limit.as_integer().is_some()).map_or(Ok(usize::MAX), Argument::count)?);
+        minors.truncate(call.limit()?);
         Ok(call.ideal_of(map.ring(), minors).into())
     })
     .options(&["Strategy", "Limit"])
@@ -83,6 +83,17 @@ pub static BUILTINS: &[Builtin] = &[
         .options(&["ClosestFit", "MaximalRank", "Invertible", "Precision"])
         .doc("solve(A, B)", "A solution X of A*X = B over a field, or null. ClosestFit => true solves by least squares.")
         .example("solve(matrix(QQ, {{2, 0}, {1, 1}}), matrix(QQ, {{1}, {0}}))", "matrix {{1/2}, {-1/2}}"),
+    library("pfaffians", "ZZ, Matrix", &super::LIBRARY)
+        .doc("pfaffians(k, M)", "The ideal of the k by k Pfaffians of a skew-symmetric matrix.")
+        .example("R = QQ[a..f]; pfaffians(4, genericSkewMatrix(R, 4))", "ideal(c*d-b*e+a*f)"),
+    library("symmetricPower", "ZZ, Matrix", &super::LIBRARY)
+        .doc("symmetricPower(k, M)", "The products of k entries of a row.")
+        .example("R = QQ[x,y]; symmetricPower(2, vars R)", "matrix {{x^2, x*y, y^2}}"),
+    method("norm", "RingElement|Matrix|MutableMatrix|Vector", |call| norm(call, call.argument()?))
+        .doc("norm M, norm f", "The largest absolute value of an entry or a coefficient.")
+        .example("norm matrix {{1.5, -4}}", "4"),
+    method("norm", "InfiniteNumber|Number, RingElement|Matrix|MutableMatrix|Vector", |call| call.arguments().and_then(|[_, value]| norm(call, value)))
+        .doc("norm(p, M)", "The p-norm of the entries or coefficients; with p infinite, the largest absolute value."),
 ];
 
 /// The two operands, a scalar standing for its multiple of the identity.
@@ -197,4 +208,23 @@ fn solve(call: &Call) -> Outcome {
     let solution =
         if call.flag("ClosestFit", false)? { left.closest_fit(right) } else { left.solve(right) };
     Ok(solution.map(|solution| like(second, solution.into())).into())
+}
+
+fn norm(call: &Call, value: Argument) -> Outcome {
+    let coefficients = |entry: Element| match entry.as_polynomial() {
+        Some(polynomial) => {
+            polynomial.flatten().coefficients().map(|value| value.into_owned()).collect()
+        }
+        None => vec![entry],
+    };
+    let numbers = Value::list(
+        super::entries_of(value)?.into_iter().flat_map(coefficients).chain([Ring::Integers.zero()]),
+    );
+    if call.values.len() == 1 || call.values[0].is(&class::INFINITE_NUMBER) {
+        return call.call("norm", &[numbers]);
+    }
+    let power = call.argument()?.real()?;
+    let sizes =
+        value.with(&numbers).items()?.map(|number| Ok(number.complex()?.norm().powf(power)));
+    Ok(sizes.sum::<Outcome<f64>>()?.powf(power.recip()).into())
 }

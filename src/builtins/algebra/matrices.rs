@@ -1,7 +1,7 @@
 //! Making matrices and vectors.
 
-use super::complexes::Functor;
 use super::containers::{entries_of, ring_of};
+use super::functors::Functor;
 use super::matrix_value::{MATRIX, VECTOR, Vector, shape};
 use crate::builtins::prelude::*;
 use crate::module::{Map, Module};
@@ -90,6 +90,16 @@ pub static BUILTINS: &[Builtin] = &[
     method("genericSkewMatrix", "Ring, RingElement|ZZ, ZZ?", |call| triangular(call, true))
         .doc("genericSkewMatrix(R, x, n)", "The skew-symmetric matrix of the variables from x on.")
         .example("R = QQ[a]; genericSkewMatrix(R, a, 2)", "matrix {{0, a}, {-a, 0}}"),
+    method("map", "Module", |call| Ok(Map::identity(&call.module(call.argument()?)?).into())).doc("map M", "The identity of a module."),
+    method("map", "Matrix", |call| {
+        let map = call.argument()?.map()?;
+        Ok(map.with_columns(map.matrix().clone()).into())
+    })
+    .doc("map f", "The same entries from a free module whose degrees are those of the columns."),
+    method("diagonalMatrix", "ZZ, ZZ, List", |call| rectangular_diagonal(call, None))
+        .doc("diagonalMatrix(m, n, L)", "The m by n matrix whose diagonal starts with L."),
+    method("diagonalMatrix", "Ring, ZZ, ZZ, List", |call| rectangular_diagonal(call, Some(call.argument()?.ring()?)))
+        .doc("diagonalMatrix(R, m, n, L)", "The same over the ring R."),
 ];
 
 pub(super) fn from_list(call: &Call, list: Argument) -> Outcome<Map> {
@@ -287,4 +297,16 @@ fn triangular(call: &Call, is_skew: bool) -> Outcome {
         matrix[(row, column)] = variable;
     }
     Ok(matrix.into())
+}
+
+fn rectangular_diagonal(call: &Call, ring: Option<&Ring>) -> Outcome {
+    let (rows, columns) = (count_from_end(call, 3)?, count_from_end(call, 2)?);
+    let list = call.all().last().expect("the signature has arguments");
+    let (own, entries) = call.elements(list.spliced())?;
+    if entries.len() > rows.min(columns) {
+        return Err(list.error(format!("the diagonal has only {} places", rows.min(columns))));
+    }
+    let mut matrix = Matrix::zero(&own, rows, columns);
+    entries.into_iter().enumerate().for_each(|(index, entry)| matrix[(index, index)] = entry);
+    call.promote_map(matrix.into(), ring.unwrap_or(&own), list).map(Value::from)
 }

@@ -5,10 +5,13 @@ use super::matrix_value::{MutableMatrix, Vector};
 use crate::builtins::prelude::*;
 use crate::interp::position;
 use crate::module::Map;
-use crate::poly::Matrix;
+use crate::poly::{Element, Matrix, Polynomial};
+use std::cmp::Ordering;
 
 const ANY: &str = "Matrix|MutableMatrix";
 const SELECTION: &str = "Matrix|MutableMatrix, VisibleList|Nothing, VisibleList|Nothing?";
+
+const SORT_OPTIONS: &[&str] = &["DegreeOrder", "MonomialOrder"];
 
 pub static BUILTINS: &[Builtin] = &[
     method("numRows", ANY, |call| {
@@ -119,6 +122,13 @@ pub static BUILTINS: &[Builtin] = &[
     })
     .doc("M ++ N", "The block diagonal matrix.")
     .example("matrix {{1}} ++ matrix {{2}}", "matrix {{1, 0}, {0, 2}}"),
+    method("||", "Vector, Vector", |call| Ok(like(call.argument()?, call.map_pair().map(|(upper, lower)| upper.above(&lower))?)))
+        .doc("v || w", "The vector with the coordinates of both."),
+    method("sort", "Matrix", |call| sorted(call, false))
+        .options(SORT_OPTIONS)
+        .doc("sort M", "The columns by increasing leading monomial; by degree first if DegreeOrder is Ascending or Descending.")
+        .example("QQ[x,y]; sort matrix {{x, 1, y}}", "matrix {{1, y, x}}"),
+    method("rsort", "Matrix", |call| sorted(call, true)).options(SORT_OPTIONS).doc("rsort M", "The columns of sort M in reverse."),
 ];
 
 /// Looks at the entries of any kind of matrix without copying them.
@@ -205,4 +215,41 @@ fn beside(call: &Call) -> Outcome {
 fn above(call: &Call) -> Outcome {
     let (upper, lower) = blocks(call, Matrix::column_count)?;
     stacked(call, &upper, &lower).map(Value::from)
+}
+
+fn sorted(call: &Call, is_reversed: bool) -> Outcome {
+    let map = call.argument()?.map()?;
+    let direction = |key| {
+        call.option(key)
+            .map(|setting| setting.choice(&[("Ascending", false), ("Descending", true)]))
+            .transpose()
+    };
+    let (by_degree, by_monomial) =
+        (direction("DegreeOrder")?, direction("MonomialOrder")?.unwrap_or(false));
+    let lead = |entry: &Element| match entry.as_polynomial().map(Polynomial::flatten) {
+        Some(flat) => flat.ring().monomial(flat.lead_monomial()).into(),
+        None => entry.ring().one(),
+    };
+    let compare =
+        |a: &(Element, usize), b: &(Element, usize)| a.0.compare(&b.0).then(a.1.cmp(&b.1));
+    let leading = |column| {
+        let entries = map.matrix().column(column).zip(0..).filter(|(entry, _)| !entry.is_zero());
+        entries.map(|(entry, row)| (lead(entry), row)).max_by(compare)
+    };
+    let leads: Vec<_> = (0..map.matrix().column_count()).map(leading).collect();
+    let (degrees, mut columns) = (map.source().degrees(), Vec::from_iter(0..leads.len()));
+    let directed = |order: Ordering, descends: bool| if descends { order.reverse() } else { order };
+    columns.sort_by(|&a, &b| {
+        let monomials = leads[a]
+            .as_ref()
+            .zip(leads[b].as_ref())
+            .map_or(leads[a].is_some().cmp(&leads[b].is_some()), |(a, b)| compare(a, b));
+        by_degree
+            .map_or(Ordering::Equal, |descends| directed(degrees[a].cmp(&degrees[b]), descends))
+            .then(directed(monomials, by_monomial))
+    });
+    if is_reversed {
+        columns.reverse();
+    }
+    Ok(map.submatrix(None, Some(&columns)).into())
 }

@@ -13,16 +13,21 @@ mod complexes;
 mod containers;
 mod dimension;
 mod fields;
+mod functors;
+mod geometry;
 mod graded_pieces;
 mod hilbert;
+mod hilbert_polynomials;
 mod ideal_operations;
 mod ideals;
+mod invariants;
 mod linear_algebra;
 mod matrices;
 mod matrix_parts;
 mod matrix_value;
 mod module_operations;
 mod modules;
+mod monoids;
 mod mutable_matrices;
 mod polynomials;
 mod random;
@@ -32,7 +37,6 @@ mod ring_queries;
 mod rings;
 mod short_notation;
 mod substitution;
-mod tabular;
 
 pub use containers::{entries_of, ring_of};
 pub use ideals::{IDEAL, IdealValue};
@@ -41,6 +45,7 @@ use modules::MODULE;
 pub use polynomials::in_flat_ring;
 
 use crate::interp::Topic;
+use crate::interp::registry::Library;
 
 /// The methods for ideals of polynomial rings come before those for modules, which serve the rest.
 pub static TOPIC: Topic = Topic {
@@ -48,6 +53,7 @@ pub static TOPIC: Topic = Topic {
     tables: &[
         rings::BUILTINS,
         ring_options::BUILTINS,
+        monoids::BUILTINS,
         fields::BUILTINS,
         ring_queries::BUILTINS,
         arithmetic::BUILTINS,
@@ -60,8 +66,11 @@ pub static TOPIC: Topic = Topic {
         ideal_operations::BUILTINS,
         bases::BUILTINS,
         dimension::BUILTINS,
+        geometry::BUILTINS,
+        invariants::BUILTINS,
         graded_pieces::BUILTINS,
         hilbert::BUILTINS,
+        hilbert_polynomials::BUILTINS,
         matrices::BUILTINS,
         matrix_parts::BUILTINS,
         linear_algebra::BUILTINS,
@@ -70,7 +79,10 @@ pub static TOPIC: Topic = Topic {
         modules::BUILTINS,
         module_operations::BUILTINS,
         complexes::BUILTINS,
+        functors::BUILTINS,
         betti::BUILTINS,
-        tabular::BUILTINS,
     ],
 };
+
+static LIBRARY: Library =
+    Library { name: "stdlib/algebra.alg", text: include_str!("../../../stdlib/algebra.alg") };

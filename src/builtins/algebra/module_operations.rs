@@ -1,7 +1,7 @@
 //! Operations on modules and their maps. Ideals of `ZZ` and of fields are served here too.
 
 use super::containers::ring_of;
-use super::{IDEAL, MODULE};
+use super::{IDEAL, LIBRARY, MODULE};
 use crate::builtins::prelude::*;
 use crate::module::{Map, Module};
 use crate::poly::{Matrix, RingMap};
@@ -15,7 +15,7 @@ pub static BUILTINS: &[Builtin] = &[
         .example("QQ[x,y]; ker matrix {{x, y}}", "image matrix {{-y}, {x}}"),
     alias("ker", "kernel"),
     method("syz", "Matrix", |call| syzygies(call.argument()?.map()?))
-        .options(&["Strategy"])
+        .options(&["Strategy", "Algorithm"])
         .doc("syz M", "A matrix whose columns generate the relations among those of M; minimal, if M is homogeneous.")
         .example("QQ[x,y]; syz matrix {{x, y}}", "matrix {{-y}, {x}}"),
     method("mingens", "Module|Ideal", |call| {
@@ -50,11 +50,14 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("M ++ N", "The direct sum."),
     method("**", "Module, Module", |call| call.module_pair().map(|(left, right)| left.tensor(&right).into()))
         .doc("M ** N", "The tensor product."),
-    method("**", "Matrix, Module", |call| {
-        let [map, module] = call.arguments()?;
-        call.module_pair()?;
-        Ok(map.map()?.tensor_module(&call.module(module)?).into())
+    method("**", "Module, Matrix", |call| {
+        let ([_, map], (module, _)) = (call.arguments()?, call.module_pair()?);
+        let map = map.map()?;
+        let matrix = Map::identity(&module).tensor(&map).matrix().clone();
+        Ok(Map::new(module.tensor(map.target()), module.tensor(map.source()), matrix).into())
     })
+    .doc("M ** f", "The tensor product of the identity of M with a matrix."),
+    method("**", "Matrix, Module", |call| Ok(call.argument()?.map()?.tensor_with(&call.module_pair()?.1).into()))
     .doc("f ** M", "The tensor product of a matrix with the identity of M."),
     method("**", "Module|Matrix|Ideal, Ring", |call| {
         let [value, ring] = call.arguments()?;
@@ -92,11 +95,12 @@ pub static BUILTINS: &[Builtin] = &[
     method(":", FACTORS, colon).doc("M : I", "The elements that I takes into the submodule M."),
     method("quotient", "Module, Module", transporter).doc("quotient(M, N)", "The ideal that takes N into M."),
     method(":", "Module, Module", transporter).doc("M : N", "The ideal that takes N into M."),
-    method("saturate", "Module|Ideal, Ideal|RingElement|Number?", |call| {
+    method("saturate", "Module|Ideal|Vector, Ideal|RingElement|Number?", |call| {
         let module = call.module(call.argument()?)?;
         let factors = call.get(1).map(|factors| call.generators_in(factors, module.ring())).transpose()?;
         like_first(call, module.saturation(&factors.unwrap_or_else(|| module.ring().generators())))
     })
+    .options(&["Strategy"])
     .doc("saturate(M, I)", "The elements that some power of I takes into the submodule M."),
     method("isInjective", "Matrix", |call| Ok(call.argument()?.map()?.kernel().is_zero().into()))
         .doc("isInjective M", "Whether the kernel is zero."),
@@ -108,6 +112,53 @@ pub static BUILTINS: &[Builtin] = &[
         Ok(map.after(&map.source().presentation()).image().is_zero().into())
     })
     .doc("isWellDefined M", "Whether the relations of the source go to zero."),
+    method("minimalPresentation", "Matrix", |call| {
+        let map = call.argument()?.map()?;
+        let (target, source) = (map.target().pruning(), map.source().pruning());
+        let images = map.target().combine(&(map.matrix() * source.matrix()));
+        Ok(Map::new(target.source().clone(), source.source().clone(), target.image().cofactors(&images)).into())
+    })
+    .doc("prune f", "The map between the pruned source and target."),
+    library("minimalPresentation", "Ring|Ideal", &LIBRARY)
+        .options(&["Exclude"])
+        .doc("prune Q, prune I", "The same quotient in fewer variables: each that a relation expresses by the others is removed."),
+    method("trim", "Ring", |call| match call.argument()?.ring()?.as_polynomials().filter(|ring| !ring.is_declared_field()) {
+        Some(ring) if ring.is_quotient() => {
+            let relations = call.call("trim", &[call.call("ideal", call.values)?])?;
+            call.call("quotient", &[relations])
+        }
+        _ => Ok(call.values[0].clone()),
+    })
+    .doc("trim Q", "A copy of a quotient ring with trimmed relations."),
+    method("quotient", "Ideal", |call| call.binary(Operator::Divide, &ring_of(call.argument()?)?.into(), &call.values[0]))
+        .doc("quotient I", "The ring R/I."),
+    method("quotient", "Module", |call| call.call("comodule", call.values)).doc("quotient M", "The ambient module modulo M."),
+    method("quotient", "Matrix, Matrix|GroebnerBasis", |call| call.operate(Operator::Quotient, call.values)).doc("quotient(f, g)", "The same as f // g."),
+    method("\\\\", "Matrix|RingElement|Number, Matrix|RingElement|Number", |call| call.binary(Operator::Quotient, &call.values[1], &call.values[0]))
+        .doc("g \\\\ f", "The same as f // g."),
+    method("exteriorPower", "ZZ, Module", |call| {
+        let [size, module] = call.arguments()?;
+        Ok(call.module(module)?.exterior_power(usize::try_from(size.small()?).unwrap_or(usize::MAX)).into())
+    })
+    .doc("exteriorPower(k, M)", "The exterior power of a module."),
+    method("*", "Module, RingElement|Number", |call| call.binary(Operator::Times, &call.values[1], &call.values[0])).doc("M * f", "The submodule of the multiples."),
+    method("*", "Ideal|Ring, Vector", |call| {
+        let [factors, vector] = call.arguments()?;
+        let module = call.module(vector)?;
+        if factors.as_ring() == Some(module.ring()) { Ok(module.into()) } else { multiple(call, factors, &module).map(Value::from) }
+    })
+    .doc("I * v", "The submodule of the multiples of a vector."),
+    method("**", "Ring, Module|Matrix|Ideal", |call| call.binary(Operator::Tensor, &call.values[1], &call.values[0])).doc("S ** M", "The same as M ** S."),
+    library("directSum", "Module|Matrix|VisibleList|ChainComplex...", &LIBRARY)
+        .doc("directSum(M, N, ...)", "The direct sum of modules, matrices or complexes.")
+        .example("directSum(QQ^1, QQ^2, QQ^3)", "QQ^6"),
+    library("modulo", "Matrix, Matrix", &LIBRARY)
+        .doc("modulo(f, g)", "A matrix whose columns generate the vectors that f takes into the image of g.")
+        .example("QQ[x]; ideal modulo(matrix {{x}}, matrix {{x^3}}) == ideal x^2", "true"),
+    library("koszul", "ZZ, Matrix", &LIBRARY)
+        .doc("koszul(i, f)", "Map i of the Koszul complex on the entries of a row.")
+        .example("R = QQ[x,y]; koszul(2, vars R)", "matrix {{-y}, {x}}"),
+    library("koszul", "Matrix", &LIBRARY).doc("koszul f", "The Koszul complex on the entries of a row."),
 ];
 
 pub(super) fn syzygies(map: Map) -> Outcome {

@@ -126,6 +126,19 @@ pub static BUILTINS: &[Builtin] = &[
         Ok(Value::list((0..module.generator_count()).map(|index| generator(&module, index))))
     })
     .doc("M_*", "The list of generators."),
+    method("module", "Vector", |call| Ok(call.argument()?.map()?.target().clone().into()))
+        .doc("module v", "The module that a vector lies in."),
+    method("^", "Module, List", |call| {
+        call.binary(
+            Operator::Power,
+            &Map::identity(&call.module(call.argument()?)?).into(),
+            &call.values[1],
+        )
+    })
+    .doc("M^{i, j}", "The projection of a free module on these coordinates."),
+    method("isModule", "Thing", |call| Ok(call.values[0].is(&MODULE).into()))
+        .doc("isModule M", "Whether the value is a module.")
+        .example("isModule QQ^2", "true"),
 ];
 
 impl From<Module> for Value {
@@ -207,10 +220,17 @@ impl Object for Module {
         let map = |matrix: &Matrix| Value::from(Map::into_module(self.ambient(), matrix.clone()));
         let is_tex = out.style() == Style::Tex;
         let function = |name: &str| {
-            if is_tex { format!("\\operatorname{{{name}}}") } else { name.to_string() }
+            if is_tex { format!("\\texttt{{{name}}}\\") } else { name.to_string() }
         };
         match (self.given_generators().map(map), self.given_relations().map(map)) {
             (None, None) => write_free(self, out),
+            (Some(only), None) | (None, Some(only)) if out.style() == Style::External => out
+                .joined(
+                    if self.given_generators().is_some() { "image(" } else { "cokernel(" },
+                    &[only],
+                    "",
+                    ")",
+                ),
             (Some(generators), None) => {
                 out.joined(&(function("image") + " "), &[generators], "", "")
             }
@@ -218,7 +238,9 @@ impl Object for Module {
                 out.joined(&(function("cokernel") + " "), &[relations], "", "")
             }
             (Some(generators), Some(relations)) => {
-                out.joined(&(function("subquotient") + "("), &[generators, relations], ",", ")")
+                let opening =
+                    if is_tex { function("subquotient") + " (" } else { "subquotient(".into() };
+                out.joined(&opening, &[generators, relations], ",", ")")
             }
         }
     }
@@ -237,12 +259,10 @@ fn write_free(module: &Module, out: &mut Printer) -> Outcome<()> {
     let degrees = module.ambient_degrees();
     match out.style() {
         Style::Tex => write!(out, "^{{{}}}", degrees.len()),
-        Style::External if degrees.iter().flatten().any(|&part| part != 0) => out.joined(
-            "^",
-            &[Value::list(degrees.iter().map(|degree| grading::negated(degree)))],
-            "",
-            "",
-        ),
+        Style::External if degrees.iter().flatten().any(|&part| part != 0) => {
+            let twists = Value::list(degrees.iter().map(|degree| grading::negated(degree)));
+            write!(out, "^{}", out.interpreter.text(&twists)?)
+        }
         _ => write!(out, "^{}", degrees.len()),
     }
 }

@@ -106,7 +106,7 @@ pub static BUILTINS: &[Builtin] = &[
     .example("QQ[x,y]; isHomogeneous(x^2 - x*y)", "true"),
     method(
         "part",
-        "ZZ|List|Nothing, ZZ|List|Nothing|RingElement, List|RingElement?, RingElement?",
+        "ZZ|List|Nothing|InfiniteNumber, Number|VisibleList|Nothing|RingElement, VisibleList|RingElement?, RingElement?",
         part,
     )
     .doc(
@@ -196,6 +196,9 @@ fn is_constant(element: &Element) -> bool {
 fn part(call: &Call) -> Outcome {
     let arguments: Vec<Argument> = call.all().collect();
     let (last, given) = arguments.split_last().expect("the signature has arguments");
+    if let ([degree], Some(_)) = (given, last.as_complex()) {
+        return Ok(if degree.small()? == 0 { (*last).into() } else { 0.into() });
+    }
     let (polynomial, is_list) =
         (last.polynomial()?, |argument: &Argument| argument.as_list().is_some());
     let (ring, flat) = (polynomial.ring(), polynomial.flatten());
@@ -213,8 +216,9 @@ fn part(call: &Call) -> Outcome {
             grading.degrees.iter().map(|degree| degree.first().copied().unwrap_or(0)).collect(),
         ),
     };
-    let bound =
-        |bound: &Argument, open: i64| if bound.is_null() { Ok(open) } else { bound.small() };
+    let bound = |bound: &Argument, open: i64| {
+        if bound.is_null() || bound.is(&class::INFINITE_NUMBER) { Ok(open) } else { bound.small() }
+    };
     let range = i128::from(bound(&bounds[0], i64::MIN)?)
         ..=bound(&bounds[bounds.len() - 1], i64::MAX)?.into();
     Ok(ring

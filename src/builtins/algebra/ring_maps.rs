@@ -12,7 +12,7 @@ static RING_MAP: Class = Class::new("RingMap", "a ring map", &class::THING);
 pub static BUILTINS: &[Builtin] = &[
     class(&RING_MAP).help("The class of maps between rings."),
     method("map", "Ring, Ring, List|Matrix?", make)
-        .options(&["DegreeMap"])
+        .options(&["DegreeMap", "DegreeLift"])
         .doc("map(S, R, images)", "The map from R to S with these images of the variables. Without them, variables match by name.")
         .example("R = QQ[x,y]; S = QQ[t]; phi = map(S, R, {t^2, t^3}); phi(R_0*R_1)", "t^5"),
     method("map", "Ring, Matrix", |call| {
@@ -47,6 +47,7 @@ pub static BUILTINS: &[Builtin] = &[
     })
     .doc("phi.matrix", "The images of the variables, as a row."),
     method("kernel", "RingMap", |call| kernel(call, call.argument()?.ring_map()?).map(Value::from))
+        .options(&["SubringLimit"])
         .doc("ker phi", "The ideal of the relations among the images."),
     method("preimage", "RingMap, Ideal", |call| {
         let [map, ideal] = call.arguments()?;
@@ -69,6 +70,29 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("isHomogeneous phi", "Whether each variable goes to a form of its own degree."),
     method("inverse", "RingMap", |call| inverse(call, call.argument()?.ring_map()?).map(Value::from))
         .doc("inverse phi", "The inverse of an isomorphism."),
+    method("==", "RingMap, ZZ", |call| {
+        let [map, one] = call.arguments()?;
+        let map = map.ring_map()?;
+        match one.small()? {
+            1 => Ok((*map == RingMap::by_name(map.source().clone(), map.source().clone())).into()),
+            _ => Err(one.error("a ring map is compared only with 1")),
+        }
+    })
+    .doc("phi == 1", "Whether a ring map is the identity."),
+    method("map", "Ring, Ring, RingMap", |call| {
+        let [target, source, map] = call.arguments()?;
+        call.ring_map(source.ring()?.clone(), target.ring()?.clone(), map.ring_map()?.outer_images().to_vec(), map).map(Value::from)
+    })
+    .doc("map(S, R, phi)", "The map with the images of phi, between quotients of its rings."),
+    method("**", "RingMap, Matrix|Module", |call| {
+        let [map, value] = call.arguments()?;
+        let presented = value.downcast::<crate::module::Module>().map_or(value.into(), |module| module.presentation().cokernel().into());
+        call.apply_map(map.ring_map()?, value.with(&presented))
+    })
+    .doc("phi ** M", "The tensor product with the target of a ring map."),
+    method("coimage", "RingMap|Matrix", |call| call.binary(Operator::Divide, &call.call("source", call.values)?, &call.call("kernel", call.values)?))
+        .doc("coimage phi", "The source modulo the kernel.")
+        .example("R = QQ[x,y]; S = QQ[t]; coimage map(S, R, {t, t})", "R/(x-y)"),
 ];
 
 impl From<RingMap> for Value {
@@ -226,13 +250,19 @@ impl Object for RingMap {
 
     fn write(&self, out: &mut Printer) -> Outcome<()> {
         let separator = if out.style() == Style::Display { ", " } else { "," };
-        let images = Value::from(self.images().to_vec());
-        out.joined(
-            "map(",
-            &[self.target().clone().into(), self.source().clone().into(), images],
-            separator,
-            ")",
-        )
+        let rings = [self.target().clone().into(), self.source().clone().into()];
+        out.joined("map(", &rings, separator, &format!("{separator}{{"))?;
+        out.elements(self.images(), ", ")?;
+        out.push("})")
+    }
+
+    fn tex(&self, out: &mut Printer) -> Outcome<()> {
+        let parts = [
+            self.target().clone().into(),
+            self.source().clone().into(),
+            self.images().to_vec().into(),
+        ];
+        out.joined("\\texttt{map}{}\\left(", &parts, ",\\,", "\\right)")
     }
 
     fn same(&self, other: &dyn Object) -> bool {

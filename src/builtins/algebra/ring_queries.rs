@@ -6,7 +6,7 @@ use super::rings::unwrap_quotients;
 use crate::builtins::prelude::*;
 use crate::poly::{Element, Matrix, PolynomialRing, Ring, monomial};
 
-const MOVABLE: &str = "Number|RingElement|Matrix|Vector|Ideal, Ring";
+const MOVABLE: &str = "Number|RingElement|Matrix|MutableMatrix|Vector|Ideal|Module, Ring";
 
 pub static BUILTINS: &[Builtin] = &[
     method(
@@ -95,7 +95,7 @@ pub static BUILTINS: &[Builtin] = &[
         .example("isQuotientRing(QQ[x]/x)", "true"),
     method("describe", "Ring", |call| {
         let ring = call.argument()?.ring()?;
-        Printer::new(call, Style::Display)
+        Printer::new(call, Style::Plain)
             .finish(|out| out.ring_definition(ring, true))
             .map(Value::from)
     })
@@ -144,9 +144,18 @@ pub static BUILTINS: &[Builtin] = &[
         .example("R = QQ[x]; promote(x^3, R/(x^2 - 1))", "x"),
     method("lift", MOVABLE, |call| {
         let [value, ring] = call.arguments()?;
-        lift(call, value, ring.ring()?)
+        let may_fail = !call.flag("Verify", true)?;
+        if may_fail && call.call("liftable", call.values)? == false.into() {
+            Ok(Value::Null)
+        } else {
+            lift(call, value, ring.ring()?)
+        }
     })
-    .doc("lift(f, R)", "An element of R that promotes to f.")
+    .options(&["Verify"])
+    .doc(
+        "lift(f, R)",
+        "An element of R that promotes to f. If there is none, Verify => false gives null.",
+    )
     .example("R = QQ[x]; class lift(x^2/x, R)", "R"),
     method("liftable", MOVABLE, |call| {
         let [value, ring] = call.arguments()?;
@@ -155,6 +164,30 @@ pub static BUILTINS: &[Builtin] = &[
     })
     .doc("liftable(f, R)", "Whether lift(f, R) succeeds.")
     .example("liftable(4/2, ZZ), liftable(1/2, ZZ)", "(true,false)"),
+    method("isRing", "Thing", |call| Ok(call.values[0].as_ring().is_some().into()))
+        .doc("isRing R", "Whether the value is a ring.")
+        .example("isRing QQ", "true"),
+    method("isCommutative", "Ring", |_| Ok(true.into()))
+        .doc("isCommutative R", "True, since alg has no other rings.")
+        .example("isCommutative QQ", "true"),
+    method("==", "Ring, ZZ", |call| is_zero_ring(call, 0, 1))
+        .doc("R == 0", "Whether 1 is 0 in the ring."),
+    method("==", "ZZ, Ring", |call| is_zero_ring(call, 1, 0))
+        .doc("0 == R", "Whether 1 is 0 in the ring."),
+    method("^", "Number|RingElement, Ring", |call| call.call("lift", call.values))
+        .doc("f^R", "The same as lift(f, R)."),
+    method("presentation", "Ring, Ring", |call| {
+        let [lower, upper] = call.arguments()?;
+        let zero = Value::from(call.ideal_of(upper.ring()?, Vec::new()));
+        call.call("generators", &[lift(call, upper.with(&zero), lower.ring()?)?])
+    })
+    .doc("presentation(R, Q)", "The relations that make Q of R."),
+    method("describe", "Ideal", |call| call.text(&call.values[0]).map(Value::from))
+        .doc("describe I", "The generators of an ideal."),
+    method("describe", "Matrix|Module|RingMap", |call| {
+        call.text_in(Style::External, &call.values[0]).map(Value::from)
+    })
+    .doc("describe M", "A matrix or a module with its degrees."),
 ];
 
 fn generators(call: &Call) -> Outcome {
@@ -229,4 +262,12 @@ fn lift(call: &Call, value: Argument, ring: &Ring) -> Outcome {
         upper = Some(ambient);
     }
     Ok(if value.is(&super::IDEAL) { call.ideal_of(ring, generators).into() } else { lifted })
+}
+
+fn is_zero_ring(call: &Call, ring: usize, zero: usize) -> Outcome {
+    let arguments = call.arguments::<2>()?;
+    match arguments[zero].small()? {
+        0 => Ok(arguments[ring].ring()?.one().is_zero().into()),
+        _ => Err(arguments[zero].error("a ring is compared only with 0")),
+    }
 }

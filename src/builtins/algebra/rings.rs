@@ -35,6 +35,7 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("R ** S", "The ring with the variables and the relations of both.")
         .example("gens(QQ[s] ** QQ[u,v])", "{s, u, v}"),
     method("flattenRing", "Ring|Ideal", flatten)
+        .options(&["Result", "CoefficientRing"])
         .doc(
             "(S, f) = flattenRing R",
             "A tower as one quotient of a polynomial ring, with the map to it.",
@@ -81,6 +82,17 @@ impl Interpreter {
 
 fn polynomial_ring(call: &Call) -> Outcome {
     let [coefficients, brackets] = call.arguments()?;
+    let ring = declared_ring(call, coefficients.ring()?, brackets)?.into();
+    call.use_ring(&ring)?;
+    Ok(ring.into())
+}
+
+/// The ring that the items between brackets describe. Its variables are not assigned.
+pub(super) fn declared_ring(
+    call: &Call,
+    coefficients: &Ring,
+    brackets: Argument,
+) -> Outcome<PolynomialRing> {
     let items = brackets.spliced().into_iter().flat_map(Argument::spliced);
     let (options, variables): (Vec<_>, Vec<_>) = items.partition(|item| item.as_option().is_some());
     let options = RingOptions::read(&options)?;
@@ -90,9 +102,7 @@ fn polynomial_ring(call: &Call) -> Outcome {
     };
     let degrees = options.degrees(symbols.len())?.unwrap_or_else(|| vec![vec![1]; symbols.len()]);
     let order = options.order(&degrees)?;
-    let ring = call.declare_ring(coefficients.ring()?, symbols, order, degrees)?.into();
-    call.use_ring(&ring)?;
-    Ok(ring.into())
+    call.declare_ring(coefficients, symbols, order, degrees)
 }
 
 /// The symbols that `Variables => n` or `Variables => list` asks for.
@@ -226,9 +236,17 @@ fn tensor_product(call: &Call) -> Outcome {
 fn flatten(call: &Call) -> Outcome {
     let argument = call.argument()?;
     let tower = super::containers::ring_of(argument)?;
+    let floor = call.option("CoefficientRing").map(Argument::ring).transpose()?;
+    if let Some((floor, ring)) = floor.zip(tower.as_polynomials())
+        && ![ring.coefficients(), ring.flat().coefficients()].contains(&floor)
+    {
+        return Err(
+            call.error("the CoefficientRing must be the ring's own, or the first field below it")
+        );
+    }
     let (flat, map) = match tower
         .as_polynomials()
-        .filter(|ring| ring.flat().coefficients() != ring.coefficients())
+        .filter(|ring| floor.unwrap_or(ring.flat().coefficients()) != ring.coefficients())
     {
         Some(ring) => {
             let levels = tower.tower().filter_map(|level| level.as_polynomials().cloned());
@@ -245,5 +263,12 @@ fn flatten(call: &Call) -> Outcome {
     };
     let result =
         if argument.as_ring().is_some() { flat.into() } else { call.apply_map(&map, argument)? };
-    Ok(Value::pair(result, map))
+    let inverse = RingMap::by_name(map.target().clone(), tower);
+    match call.option("Result").map_or(Ok(2), Argument::count)? {
+        1 => Ok(result),
+        2 => Ok(Value::pair(result, map)),
+        3 => Ok(Value::sequence([result, map.into(), inverse.into()])),
+        _ => Err(call
+            .error("Result is 1, 2 or 3: the ring, with the map to it, and with its inverse too")),
+    }
 }

@@ -54,7 +54,11 @@ impl Printer<'_> {
     fn polynomial_in_tex(&mut self, polynomial: &Polynomial) -> Outcome<String> {
         let symbols = self.interpreter.variable_symbols(polynomial.ring());
         let mut text = String::from(if polynomial.is_zero() { "0" } else { "" });
-        for (exponents, coefficient) in polynomial.terms() {
+        let mut terms: Vec<_> = polynomial.terms().collect();
+        if polynomial.ring().is_written_rising() {
+            terms.reverse();
+        }
+        for (exponents, coefficient) in terms {
             let mut powers = Vec::new();
             for variable in monomial::variables(exponents) {
                 let name = self.part(&symbols[variable])?;
@@ -69,6 +73,7 @@ impl Printer<'_> {
                 "1" => powers,
                 "-1" => format!("-{powers}"),
                 _ if is_sum(&coefficient) => format!("\\left({factor}\\right){powers}"),
+                _ if factor.ends_with('}') && factor.contains("\\frac") => factor + &powers,
                 _ => format!("{factor}\\,{powers}"),
             };
             text.extend([if text.is_empty() || term.starts_with('-') { "" } else { "+" }, &term]);

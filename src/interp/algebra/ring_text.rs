@@ -1,6 +1,6 @@
 //! Rings as text: by name, or by the way they were made.
 
-use crate::interp::{Outcome, Printer, Style, Value};
+use crate::interp::{Interpreter, Outcome, Printer, Style, Value};
 use crate::poly::{Comparison, Element, MonomialOrder, PolynomialRing, Ring, grading};
 
 impl Printer<'_> {
@@ -110,6 +110,11 @@ impl Printer<'_> {
             }
             coefficients => self.ring_operand(coefficients)?,
         }
+        self.ring_brackets(ring, in_full)
+    }
+
+    /// Writes a ring's variables between brackets, with their degrees and order if `in_full`.
+    pub fn ring_brackets(&mut self, ring: &PolynomialRing, in_full: bool) -> Outcome<()> {
         let mut items = ranges(ring.names());
         if self.style() == Style::External {
             // A symbol that holds a value would be evaluated between the brackets.
@@ -138,13 +143,17 @@ fn is_of_numbers(ring: &Ring) -> bool {
 fn options(ring: &PolynomialRing) -> Vec<String> {
     let degrees = ring.degrees().iter().map(|degree| match degree[..] {
         [only] => only.to_string(),
-        _ => braces(degree),
+        _ => format!("VerticalList{}", braces(degree)),
     });
     let mut options = vec![format!("Degrees => {}", runs(&degrees.collect::<Vec<_>>()))];
     let heft = grading::heft(ring.degrees());
-    options.extend(heft.as_ref().map(|heft| format!("Heft => {}", braces(heft))));
+    options.extend(heft.as_ref().map(|heft| format!("Heft => {}", runs(heft))));
     if *ring.order() != MonomialOrder::weighted_grevlex(&grading::order_weights(ring.degrees())) {
-        let blocks: Vec<String> = ring.order().blocks().map(block).collect();
+        let text = |(key, setting)| match setting {
+            Block::Count(count) => format!("{key} => {count}"),
+            Block::Weights(weights) => format!("{key} => {}", runs(&weights)),
+        };
+        let blocks: Vec<String> = ring.order().blocks().map(block).map(text).collect();
         let blocks = blocks.join(", ");
         options.push(format!(
             "MonomialOrder => VerticalList{{MonomialSize => 32, {blocks}, Position => Up}}"
@@ -153,13 +162,34 @@ fn options(ring: &PolynomialRing) -> Vec<String> {
     options
 }
 
-fn block(comparisons: &[Comparison]) -> String {
+/// The setting of one block of an order.
+enum Block {
+    Count(usize),
+    Weights(Vec<i64>),
+}
+
+fn block(comparisons: &[Comparison]) -> (&'static str, Block) {
     let key = if comparisons.len() == 1 { "Weights" } else { "GRevLex" };
     match &comparisons[0] {
-        Comparison::Degree(range) => format!("{key} => {}", runs(&vec![1; range.len()])),
-        Comparison::Weights { weights, .. } => format!("{key} => {}", runs(weights)),
-        Comparison::Lex(range) => format!("Lex => {}", range.len()),
-        Comparison::ReverseLex(range) => format!("RevLex => {}", range.len()),
+        Comparison::Degree(range) => (key, Block::Weights(vec![1; range.len()])),
+        Comparison::Weights { weights, .. } => (key, Block::Weights(weights.clone())),
+        Comparison::Lex(range) => ("Lex", Block::Count(range.len())),
+        Comparison::ReverseLex(range) => ("RevLex", Block::Count(range.len())),
+    }
+}
+
+impl Interpreter {
+    /// An order as the items of a `MonomialOrder` option.
+    pub fn order_blocks(&self, order: &MonomialOrder) -> Vec<Value> {
+        let blocks = order.blocks().map(block).map(|(key, setting)| match setting {
+            Block::Count(count) => (key, count.into()),
+            Block::Weights(weights) => (key, weights.into()),
+        });
+        let items = [("MonomialSize", Value::from(32))]
+            .into_iter()
+            .chain(blocks)
+            .chain([("Position", self.global("Up").into())]);
+        items.map(|(key, setting)| Value::option(self.global(key), setting)).collect()
     }
 }
 
@@ -167,12 +197,23 @@ fn braces(items: &[impl ToString]) -> String {
     format!("{{{}}}", items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))
 }
 
-/// A list with its repeats counted: `{3:1, 2}`.
-fn runs<T: PartialEq + std::fmt::Display>(items: &[T]) -> String {
-    let run = |run: &[T]| {
-        if let [only] = run { only.to_string() } else { format!("{}:{}", run.len(), run[0]) }
-    };
-    braces(&items.chunk_by(|a, b| a == b).map(run).collect::<Vec<_>>())
+/// A list with its repeats counted and its consecutive integers as ranges: `{3:1, 2..4}`.
+fn runs(items: &[impl ToString]) -> String {
+    let texts: Vec<String> = items.iter().map(ToString::to_string).collect();
+    let is_next =
+        |pair: &[String]| pair[0].parse::<i64>().is_ok_and(|low| pair[1].parse() == Ok(low + 1));
+    let (mut rest, mut parts) = (&texts[..], Vec::new());
+    while let Some(first) = rest.first() {
+        let repeats = rest.iter().take_while(|text| *text == first).count();
+        let steps = rest.windows(2).take_while(|pair| is_next(pair)).count();
+        parts.push(match (repeats, steps) {
+            (1, 0) => first.clone(),
+            (1, _) => format!("{first}..{}", rest[steps]),
+            _ => format!("{repeats}:{first}"),
+        });
+        rest = &rest[repeats + steps..];
+    }
+    braces(&parts)
 }
 
 /// The base and the integer indices of a name such as `x`, `x_1` or `m_(1,2)`.

@@ -68,6 +68,12 @@ impl Printer<'_> {
     }
 
     pub(super) fn container(&mut self, value: &Value) -> Outcome<()> {
+        if let (Style::Display, Type::Native(class)) = (self.style, value.class())
+            && let Some(text) =
+                (class.layout)(value).filter(|text| !(self.is_nested() && text.contains('\n')))
+        {
+            return self.push(&text);
+        }
         let is_mutable = !matches!(value, Value::Table(table) if !table.is_mutable());
         if is_mutable && self.style != Style::External {
             // As in Macaulay2, `peek` shows what is inside.
