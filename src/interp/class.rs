@@ -62,6 +62,7 @@ classes! {
     DIVIDE "Divide" "a quotient of factorizations" < BASIC_LIST;
     HASH_TABLE "HashTable" "a hash table" < THING;
     MUTABLE_HASH_TABLE "MutableHashTable" "a mutable hash table" < HASH_TABLE;
+    CACHE_TABLE "CacheTable" "a cache" < MUTABLE_HASH_TABLE;
     OPTION_TABLE "OptionTable" "a table of options" < HASH_TABLE;
     TALLY "Tally" "a tally" < HASH_TABLE;
     SET "Set" "a set" < TALLY;
@@ -69,6 +70,7 @@ classes! {
     FUNCTION_CLOSURE "FunctionClosure" "a function" < FUNCTION;
     METHOD_FUNCTION "MethodFunction" "a function" < FUNCTION;
     TYPE "Type" "a class" < THING;
+    SELF_INITIALIZING_TYPE "SelfInitializingType" "a class" < TYPE;
     RING "Ring" "a ring" < TYPE;
     RING_ELEMENT "RingElement" "a ring element" < THING;
 }

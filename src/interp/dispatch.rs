@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::call::{Settings, Site};
 use super::diagnostic::{Jump, stoppable};
 use super::registry::{Body, Builtin, Kind};
-use super::{Call, Failure, Input, Interpreter, Outcome, Type, Value, class, mismatch, stack};
+use super::{Call, Input, Interpreter, Outcome, Type, Value, class, mismatch, stack};
 use crate::syntax::{Name, Span};
 
 /// Calls with more arguments than this look their methods up afresh.
@@ -271,11 +271,17 @@ impl Generic {
     /// A method of a function with options takes their table first, and returns the function proper.
     fn run_installed(&self, function: &Value, call: &Call, input: Input) -> Outcome {
         let options = match &self.defaults {
+            // With `Options => true` each method has its own options, which it takes with its arguments.
+            Some(Value::Boolean(_)) => {
+                return call.invoke(
+                    function,
+                    Input::from_arguments(&with_settings(call)),
+                    call.site,
+                );
+            }
             Some(defaults) => override_defaults(defaults, call.settings)?,
             None if self.takes_options && takes_options_first(function) => {
-                let settings =
-                    call.settings.iter().map(|(key, value, _)| (key.clone(), value.clone()));
-                Value::table_of(&class::OPTION_TABLE, settings)
+                override_defaults(&true.into(), call.settings)?
             }
             None => return call.invoke(function, input, call.site),
         };
@@ -300,11 +306,15 @@ fn run_builtin(body: &Body, declaration: &Builtin, call: &Call) -> Outcome {
     match body {
         Body::Native(run) => run(call),
         Body::Library(library) => {
-            let settings = call.settings.iter().map(|(key, value, _)| Value::option(key, value));
-            let arguments: Vec<Value> = call.values.iter().cloned().chain(settings).collect();
-            call.call_library(library, declaration.name, &arguments)
+            call.call_library(library, declaration.name, &with_settings(call))
         }
     }
+}
+
+/// The arguments with the optional ones put back.
+fn with_settings(call: &Call) -> Vec<Value> {
+    let settings = call.settings.iter().map(|(key, value, _)| Value::option(key, value));
+    call.values.iter().cloned().chain(settings).collect()
 }
 
 /// An address that stands for the class. All rings share one, and classes that programs make are never freed.
@@ -364,13 +374,14 @@ pub(super) fn split_options(values: &[Value], site: Option<&Site>) -> Split {
     split
 }
 
-/// The table of defaults with the settings put in.
+/// The table of defaults with the settings put in. Without a table, any setting is allowed.
 pub(super) fn override_defaults(
     defaults: &Value,
     settings: &[(Value, Value, Option<Span>)],
 ) -> Outcome {
     let Value::Table(table) = defaults else {
-        return Err(Failure::expected("a table of options", defaults, None));
+        let settings = settings.iter().map(|(key, value, _)| (key.clone(), value.clone()));
+        return Ok(Value::table_of(&class::OPTION_TABLE, settings));
     };
     if settings.is_empty() {
         return Ok(defaults.clone());

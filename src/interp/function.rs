@@ -214,6 +214,16 @@ impl Interpreter {
         })
     }
 
+    /// Lets `continue` leave a function that a built-in calls, which then has no value.
+    pub fn continuable<T>(&self, outcome: Outcome<T>) -> Outcome<Option<T>> {
+        outcome.map(Some).or_else(|failure| {
+            self.land(failure, |jump| match jump {
+                Jump::Continue(None) => Ok(None),
+                other => Err(other),
+            })
+        })
+    }
+
     /// The text of a function written with `->`.
     pub fn source_text(&self, span: Span) -> String {
         self.source(span.source).text[span.range()].to_string()

@@ -7,8 +7,8 @@ use std::rc::Rc;
 use super::compile::{self, FileScope};
 use super::diagnostic::{Jump, stoppable};
 use super::registry::Library;
-use super::{Diagnostic, Failure, Function, Interpreter, Outcome, Symbol, Value};
-use crate::syntax::{self, ExprKind, Source, SourceId, Span, Statement};
+use super::{Cause, Diagnostic, Failure, Function, Interpreter, Outcome, Symbol, Value};
+use crate::syntax::{self, ExprKind, Source, SourceId, Span, Statement, TokenKind};
 
 /// A text being read, with the variables that it has declared by `:=`.
 #[derive(Clone)]
@@ -63,6 +63,10 @@ impl Interpreter {
         let text = &self.source(script.source).text;
         let is_form = |name: &str| matches!(self.global(name).value(), Value::Function(function) if matches!(*function, Function::Form { .. }));
         while script.next < text.len() {
+            if let Some(error) = self.pasted_prompt(script, text) {
+                script.next = text.len();
+                return Some(Err(error));
+            }
             match syntax::parse_statement(script.source, text, script.next, &is_form) {
                 Ok(statement) if statement.body.as_name().is_some_and(|name| &**name == "end") => {
                     break;
@@ -86,6 +90,28 @@ impl Interpreter {
         }
         script.next = text.len();
         None
+    }
+
+    /// The error for a statement that starts with a prompt such as `i1 :`, unless `i1` has a value.
+    fn pasted_prompt(&self, script: &Script, text: &str) -> Option<Box<Diagnostic>> {
+        let mut tokens =
+            syntax::tokens(text, script.next).filter(|it| it.kind != TokenKind::Comment);
+        let name = tokens.next()?;
+        let number = name.text.strip_prefix('i').filter(|number| number.parse::<u32>().is_ok())?;
+        let colon = tokens.next().filter(|token| token.text == ":")?;
+        let is_variable =
+            script.scope.variables.contains_key(name.text) || self.global(name.text).is_assigned();
+        (!is_variable).then(|| {
+            Box::new(Diagnostic {
+                cause: Cause::Syntax { incomplete: false },
+                message: format!("`i{number} :` is a prompt: this looks like a pasted transcript"),
+                span: Some(Span::new(script.source, name.range.start..colon.range.end)),
+                hints: vec![format!(
+                    "keep only what follows each prompt, and delete the output lines such as `o{number} = ...`"
+                )],
+                ..Diagnostic::default()
+            })
+        })
     }
 
     /// Runs one statement that `read` gave.

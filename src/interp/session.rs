@@ -150,9 +150,28 @@ impl Interpreter {
         })
     }
 
-    /// The operations that have been used so far.
-    pub fn operations(&self) -> Vec<Rc<Generic>> {
-        self.operations.borrow().values().cloned().collect()
+    /// Visits the operations and the built-in functions that have been mentioned so far.
+    pub(super) fn each_builtin_function(
+        &self,
+        mut visit: impl FnMut(&str, &Generic) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let (operations, symbols) =
+            (self.operations.borrow().clone(), self.builtins.borrow().clone());
+        operations.iter().try_for_each(|(name, generic)| visit(name, generic))?;
+        for (name, symbol) in symbols {
+            if let Value::Function(function) = symbol.value()
+                && let Function::Generic(generic) = &*function
+                && function.name() == Some(&name)
+            {
+                visit(&name, generic)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a name is built in, or some program has mentioned it as a global.
+    pub(super) fn knows(&self, name: &str) -> bool {
+        self.globals.borrow().contains_key(name) || self.declarations(name).next().is_some()
     }
 
     #[inline]

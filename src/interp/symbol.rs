@@ -130,6 +130,16 @@ impl Object for Indexed {
         if bare { out.push(&index) } else { write!(out, "({index})") }
     }
 
+    /// `x_1` would give the value of `x_1`, or of `x`, if there is one.
+    fn external(&self, out: &mut Printer) -> Outcome<()> {
+        let own = Value::from(self.clone());
+        if !out.is_saving() && !self.base.is_assigned() && self.base.indexed(&self.index) == own {
+            return self.write(out);
+        }
+        let parts = [self.base.clone().into(), self.index.clone()];
+        out.joined("(new IndexedVariable from {", &parts, ",", "})")
+    }
+
     fn tex(&self, out: &mut Printer) -> Outcome<()> {
         out.value(&self.base.clone().into())?;
         out.joined(

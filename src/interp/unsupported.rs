@@ -1,10 +1,134 @@
 //! Names from Macaulay2 and from other languages that mean nothing here, with the nearest thing that does.
 
 /// Groups of Macaulay2's names, separated by spaces, each with its advice.
-const MACAULAY2: &[(&str, &str)] = &[(
-    "Proj Spec sheaf variety",
-    "there are no varieties or sheaves: work with the ideal, through `dim`, `degree` and `hilbertPolynomial`",
-)];
+const MACAULAY2: &[(&str, &str)] = &[
+    (
+        "Proj Spec sheaf variety OO hh chi euler eulers genera sheafExt sheafHom cohomology \
+         cotangentSheaf tangentSheaf Variety AffineVariety ProjectiveVariety CoherentSheaf SheafOfRings",
+        "there are no varieties or sheaves: work with the ideal, through `dim`, `degree` and `hilbertPolynomial`",
+    ),
+    (
+        "Grassmannian Schubert Fano syzygyScheme randomKRationalPoint",
+        "write the equations with `minors`, or find them with `kernel` of a ring map",
+    ),
+    (
+        "WeylAlgebra SkewCommutative NCLex isWeylAlgebra isSkewCommutative antipode",
+        "all rings are commutative",
+    ),
+    (
+        "RevLex GroupLex GroupRevLex Inverses localize localRing kernelOfLocalization",
+        "there are no local orders or local rings: try `tangentCone`, or `saturate` to remove components",
+    ),
+    (
+        "integralClosure icMap icFractions icFracP icPIdeal idealizer conductor isNormal makeS2 \
+         ringFromFractions",
+        "there is no integral closure: `singularLocus` tells where a variety may fail to be normal",
+    ),
+    (
+        "reesAlgebra reesIdeal reesAlgebraIdeal analyticSpread associatedGradedRing normalCone specialFiber \
+         specialFiberIdeal multiplicity minimalReduction reductionNumber isReduction isLinearType \
+         symmetricAlgebra symmetricAlgebraIdeal symmetricKernel distinguished jacobianDual",
+        "there are no Rees algebras: the ideal of one is the `kernel` of the ring map y_i -> t*f_i",
+    ),
+    (
+        "topComponents top removeLowestDimension primaryComponent irreducibleDecomposition regSeqInIdeal \
+         irreducibleCharacteristicSeries isSupportedInZeroLocus standardPairs",
+        "try `primaryDecomposition` or `minimalPrimes`",
+    ),
+    (
+        "chainComplex ChainComplexMap GradedModule gradedModule gradedModuleMap koszul eagonNorthcott cone \
+         extend nullhomotopy homology minimalBetti multigraded poincareN schreyerOrder complete",
+        "complexes come from `res`; see also `betti`, `HH`, `Ext` and `Tor`",
+    ),
+    (
+        "subquotient relations coimage cover coverMap super modulo inducedMap inducesWellDefinedMap \
+         homomorphism homomorphism' pushForward adjoint adjoint' directSum components isDirectSum \
+         isSubmodule isSubquotient isQuotientModule isIsomorphic isIsomorphism isSurjective truncate \
+         fittingIdeal minimalPresentation minPres tensor tensorAssociativity flip wedgeProduct \
+         symmetricPower complement",
+        "modules are made with `image`, `coker`, `ker`, `module` and `prune`",
+    ),
+    (
+        "smithNormalForm hermite LLL kernelLLL gcdLLL isLLL gramm LUdecomposition QRDecomposition SVD \
+         nullSpace pivots columnRankProfile rowRankProfile",
+        "linear algebra has `reducedRowEchelonForm`, `solve`, `ker`, `rank` and `eigenvalues`",
+    ),
+    (
+        "reshape compress sortColumns submatrixByDegrees mutableIdentity randomMutableMatrix fillMatrix \
+         rowPermute columnPermute pfaffians permanents",
+        "build the matrix from its `entries`, or with `submatrix` and `minors`",
+    ),
+    (
+        "markedGB gbSnapshot gbRemove installHilbertFunction divideByVariable leadComponent",
+        "Gröbner bases come from `gb`, `groebnerBasis` and `forceGB`",
+    ),
+    (
+        "monoid Monoid degreesMonoid degreesRing degreeGroup findHeft heft multidegree selectVariables \
+         graphIdeal graphRing newCoordinateSystem conwayPolynomial commonRing baseRing",
+        "write the ring out, as in `QQ[x, y, Degrees => {1, 2}]`",
+    ),
+    (
+        "borel isBorel polarize monomialSubideal inverseSystem toDual fromDual toDividedPowers \
+         fromDividedPowers",
+        "see `monomialIdeal`, `leadTerm`, `dual` and `contract`",
+    ),
+    (
+        "parts topCoefficients standardForm weightRange content poly diff' contract' quotient' remainder'",
+        "take the polynomial apart with `terms`, `coefficients`, `part` or `listForm`",
+    ),
+    (
+        "RRi toRRi interval numericInterval midpoint diameter span",
+        "there are no interval numbers: `numeric(bits, x)` gives more precision",
+    ),
+    (
+        "BesselJ BesselY Beta Digamma lngamma agm eint erf erfc inverseErf zeta regularizedBeta \
+         regularizedGamma inverseRegularizedBeta inverseRegularizedGamma EulerConstant CatalanConstant integrate",
+        "of the special functions there is only `Gamma`",
+    ),
+    (
+        "newPackage endPackage export exportMutable exportFrom importFrom installPackage uninstallPackage \
+         beginDocumentation doc document multidoc undocumented TEST EXAMPLE SYNOPSIS check dismiss Package",
+        "there are no packages: put the functions in a file and `load` it",
+    ),
+    (
+        "about apropos code examples infoHelp locate edit showStructure showClassStructure tutorial",
+        "try `help name` or `methods name`",
+    ),
+    (
+        "debug debugError disassemble pseudocode frames listLocalSymbols profile profileSummary backtrace",
+        "there is no debugger: use `print`, `assert` and `time`",
+    ),
+    (
+        "schedule createTask taskResult cancelTask isReady addStartTask threadVariable wait sleep nanosleep alarm",
+        "a program has one thread, though large computations use every core; `--time-limit` bounds a run",
+    ),
+    (
+        "run exec fork kill runProgram findProgram openInOut openListener getWWW oeis getenv processID",
+        "a program cannot reach other programs or the network",
+    ),
+    (
+        "openIn read getc atEndOfFile isOpen openDatabase openDatabaseOut readDirectory makeDirectory mkdir \
+         removeDirectory copyFile moveFile isDirectory fileLength findFiles",
+        "files are read with `get` and written with `openOut` and `<<`",
+    ),
+    ("html mathML hypertext showHtml showTex show info", "try `tex` or `texMath`"),
+    (
+        "hold Expression Holder Sum Equation Subscript Superscript FunctionApplication MatrixExpression \
+         Table pretty columnate wrap runLengthEncode",
+        "there are no formal expressions: build the text with `toString`, `net` and `netList`",
+    ),
+    (
+        "iterator next Iterator StopIteration sublists",
+        "run through a list with `for`, `apply` or `scan`",
+    ),
+    ("sech csch coth acot acoth log1p expm1", "write it with `exp`, `log`, `tanh` or `atan`"),
+    ("installMethod", "install a method with `f(A, B) := g`"),
+    (
+        "addHook runHooks hooks cacheValue stashValue memoizeClear memoizeValues installAssignmentMethod \
+         globalAssignment",
+        "see `method` and `memoize`",
+    ),
+];
 
 const OTHER_LANGUAGES: &[(&str, &str)] = &[
     ("True False TRUE FALSE", "the Booleans are `true` and `false`"),

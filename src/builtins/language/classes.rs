@@ -1,7 +1,7 @@
 //! The classes of the language, and the making of classes and instances.
 
 use crate::builtins::prelude::*;
-use crate::interp::Entries;
+use crate::interp::{Entries, Indexed};
 
 pub static BUILTINS: &[Builtin] = &[
     class(&class::THING).help("The class from which all others descend."),
@@ -35,6 +35,8 @@ pub static BUILTINS: &[Builtin] = &[
     class(&class::DIVIDE).help("The class of factored fractions: a numerator, then a denominator."),
     class(&class::HASH_TABLE).help("The class of tables from keys to values."),
     class(&class::MUTABLE_HASH_TABLE).help("The class of tables that H#key = x changes."),
+    class(&class::CACHE_TABLE)
+        .help("The class of mutable tables that an instance keeps results in."),
     class(&class::OPTION_TABLE).help("The class of tables of optional arguments."),
     class(&class::TALLY).help("The class of tables that count how often each value occurs."),
     class(&class::SET).help("The class of sets."),
@@ -43,6 +45,7 @@ pub static BUILTINS: &[Builtin] = &[
     class(&class::METHOD_FUNCTION)
         .help("The class of functions that choose a method by their arguments' classes."),
     class(&class::TYPE).help("The class of classes."),
+    class(&class::SELF_INITIALIZING_TYPE).help("As Type; here every class T allows T{a, b}."),
     class(&class::RING).help("The class of rings. Each ring is in turn the class of its elements."),
     class(&class::RING_ELEMENT)
         .help("The class from which the elements of all rings descend, plain numbers aside."),
@@ -77,6 +80,14 @@ pub static BUILTINS: &[Builtin] = &[
     method("SPACE", "Type, List", new_from_list)
         .doc("T{a, b}", "The same as new T from {a, b}.")
         .example("class VerticalList{1, 2}", "VerticalList"),
+    method("newClass", "Type, BasicList|HashTable", |call| {
+        new(call, call.argument()?, call.get(1))
+    })
+    .doc(
+        "newClass(T, x)",
+        "As new T from x, without any method that a program has installed for that.",
+    )
+    .example("newClass(Array, {1})", "[1]"),
 ];
 
 fn parent(call: &Call) -> Outcome {
@@ -128,6 +139,11 @@ fn new(call: &Call, class: Argument, contents: Option<Argument>) -> Outcome {
         Ok(Value::table_of(target, items.iter().map(|item| (item.clone(), 1.into()))))
     } else if descends(&class::HASH_TABLE) {
         Ok(Value::table_of(target, contents.map_or(Ok(Entries::default()), entries_of)?))
+    } else if let Some([Value::Symbol(base), index]) = contents
+        .and_then(|parts| parts.value.as_list())
+        .filter(|_| descends(&class::INDEXED_VARIABLE))
+    {
+        Ok(Indexed { base: base.clone(), index: index.clone() }.into())
     } else if target.is(&class::TYPE) {
         Ok(call.new_class(target, Type::Native(&class::THING)))
     } else {
@@ -143,6 +159,9 @@ pub fn items_of(contents: Argument) -> Outcome<Vec<Value>> {
         Value::Table(table) if contents.is(&class::SET) => table.keys(),
         Value::Table(table) => {
             table.pairs().into_iter().map(|(key, value)| Value::pair(key, value)).collect()
+        }
+        _ if let Some(Indexed { base, index }) = contents.downcast() => {
+            vec![base.clone().into(), index.clone()]
         }
         _ => return Err(contents.expected("a list")),
     })

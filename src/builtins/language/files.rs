@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use crate::builtins::prelude::*;
@@ -51,7 +52,7 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("get \"name\"", "The text of a file.")
         .example("try get \"\" else \"no such file\"", "no such file"),
     method("fileExists", "String", |call| {
-        Ok(std::path::Path::new(path(call, "look for files")?).exists().into())
+        Ok(expand_home(path(call, "look for files")?).exists().into())
     })
     .doc("fileExists \"name\"", "Whether there is such a file.")
     .example("fileExists \"\"", "false"),
@@ -66,6 +67,9 @@ pub static BUILTINS: &[Builtin] = &[
             "The name of a new, empty file in the system's temporary folder.",
         )
         .example("f = temporaryFileName(); f << 6*7 << close; print get f; removeFile f", "42"),
+    method("currentDirectory", "", current_folder)
+        .doc("currentDirectory()", "The current folder, with a final slash.")
+        .example("last currentDirectory()", "/"),
 ];
 
 enum File {
@@ -150,6 +154,12 @@ pub fn cannot(action: &str, path: impl fmt::Display, error: &io::Error) -> Failu
     ))
 }
 
+/// The path, with a leading `~` standing for the home folder.
+pub fn expand_home(name: &str) -> PathBuf {
+    let below = Path::new(name).strip_prefix("~").ok();
+    below.and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or_else(|| name.into())
+}
+
 fn path<'a>(call: &Call<'a>, action: &str) -> Outcome<&'a str> {
     call.permit(action)?;
     let path = call.argument()?;
@@ -161,9 +171,9 @@ fn path<'a>(call: &Call<'a>, action: &str) -> Outcome<&'a str> {
     path.string()
 }
 
-fn on_path<T>(call: &Call, action: &str, work: impl FnOnce(&str) -> io::Result<T>) -> Outcome<T> {
+fn on_path<T>(call: &Call, action: &str, work: impl FnOnce(&Path) -> io::Result<T>) -> Outcome<T> {
     let path = path(call, &format!("{action} files"))?;
-    work(path)
+    work(&expand_home(path))
         .map_err(|error| cannot(action, path, &error).at(call.get(0).and_then(|path| path.span)))
 }
 
@@ -175,7 +185,10 @@ fn open(call: &Call, appends: bool) -> Outcome {
             .append(appends)
             .truncate(!appends)
             .open(name)?;
-        Ok(Value::object(File::Named { name: name.into(), handle: Some(handle).into() }))
+        Ok(Value::object(File::Named {
+            name: name.display().to_string(),
+            handle: Some(handle).into(),
+        }))
     })
 }
 
@@ -188,7 +201,7 @@ fn close(call: &Call) -> Outcome {
 }
 
 fn get(call: &Call) -> Outcome {
-    Ok(on_path(call, "read", |path| syntax::read_file(path.as_ref()))?.into())
+    Ok(on_path(call, "read", syntax::read_file)?.into())
 }
 
 fn temporary_name(call: &Call) -> Outcome {
@@ -203,4 +216,10 @@ fn temporary_name(call: &Call) -> Outcome {
         }
     }
     Ok(Value::Null)
+}
+
+fn current_folder(call: &Call) -> Outcome {
+    call.permit("look for files")?;
+    let folder = std::env::current_dir().map_err(|error| cannot("find", ".", &error))?;
+    Ok(format!("{}/", folder.display().to_string().trim_end_matches('/')).into())
 }

@@ -16,7 +16,7 @@ pub static BUILTINS: &[Builtin] = &[
     symbol("Dispatch").help("An option of method. With Thing, a sequence is one argument."),
     symbol("Binary").help("An option of method. If true, more than two arguments are combined in pairs from the left."),
     symbol("Verbose").help("A common name for an option."),
-    method(">>", "List|OptionTable, Function", with_options)
+    method(">>", "List|OptionTable|Boolean, Function", with_options)
         .doc("{K => v} >> o -> x -> ...", "A function with optional arguments, whose settings it finds in the table o."),
     method("options", "Function", options)
         .doc("options f", "The table of the optional arguments of f, or null.")
@@ -36,9 +36,16 @@ pub static BUILTINS: &[Builtin] = &[
     method("memoize", "Function, List?", memoize)
         .doc("memoize f", "A function that remembers the values of f. A list of `x => value` may give some in advance.")
         .example("f = memoize(n -> if n < 2 then n else f(n - 1) + f(n - 2)); f 80", "23416728348467685"),
+    method("lookup", "Thing, Type...", lookup)
+        .doc("lookup(f, A, B)", "The method that a program has installed for these classes or their ancestors, or null.")
+        .example("f = method(); f Number := n -> n + 1; (lookup(f, ZZ)) 1", "2"),
 ];
 
+/// `true` stands for any options at all.
 fn option_table(options: Argument) -> Outcome {
+    if let Value::Boolean(true) = options.value {
+        return Ok(options.into());
+    }
     Ok(Value::table_of(&class::OPTION_TABLE, entries_of(options)?))
 }
 
@@ -114,4 +121,23 @@ fn memoize(call: &Call) -> Outcome {
             Ok(value)
         });
     Ok(remembering.into())
+}
+
+fn lookup(call: &Call) -> Outcome {
+    let installed = match &call.values[0] {
+        Value::Function(function) if let Function::Generic(generic) = &**function => {
+            generic.installed()
+        }
+        Value::Symbol(operator) => call.operation(operator.name()).installed(),
+        _ => Vec::new(),
+    };
+    let classes = call.all().skip(1).map(Argument::type_).collect::<Outcome<Vec<_>>>()?;
+    let distances = |wanted: &[Type]| {
+        let pairs = classes.iter().zip(wanted);
+        let each = pairs.map(|(class, wanted)| class.lineage().position(|class| class == *wanted));
+        each.collect::<Option<Vec<_>>>().filter(|_| wanted.len() == classes.len())
+    };
+    let fitting =
+        installed.into_iter().filter_map(|method| Some((distances(&method.0)?, method.1)));
+    Ok(fitting.min_by(|a, b| a.0.cmp(&b.0)).map(|method| method.1).into())
 }

@@ -43,6 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
     method("take", "BasicList, ZZ|List", |call| cut(call, true))
         .doc("take(L, n), take(L, {i, j})", "The first n items, the last -n, or those from position i to position j.")
         .example("take({5, 6, 7, 8}, {1, 2})", "{6, 7}"),
+    method("take", "String, ZZ", |call| cut(call, true)).doc("take(s, n)", "The list of the first n characters."),
     method("drop", "BasicList, ZZ|List", |call| cut(call, false))
         .doc("drop(L, n), drop(L, {i, j})", "The list without the items that take gives.")
         .example("drop({5, 6, 7, 8}, -1)", "{5, 6, 7}"),
@@ -103,10 +104,8 @@ fn item(call: &Call, list: Argument, index: Argument) -> Outcome {
 fn pick(call: &Call) -> Outcome {
     let [list, indices] = call.arguments()?;
     let indices = super::rearranging::spliced(indices.list()?, false);
-    Ok(like(
-        &list,
-        indices.iter().map(|index| item(call, list, list.with(index))).collect::<Outcome<_>>()?,
-    ))
+    let items = indices.iter().map(|index| item(call, list, list.with(index)));
+    Ok(items.collect::<Outcome<Vec<_>>>()?.into())
 }
 
 fn end(call: &Call, index: i64) -> Outcome {
@@ -141,7 +140,7 @@ fn cut(call: &Call, keeps: bool) -> Outcome {
     let items = if let Value::List(own) = list.value {
         &own.items
     } else {
-        copy = items_of(list)?;
+        copy = contents(list)?;
         &copy
     };
     let length = items.len() as i64;
@@ -155,10 +154,9 @@ fn cut(call: &Call, keeps: bool) -> Outcome {
     };
     let start = start.clamp(0, length);
     let (start, end) = (start as usize, end.clamp(start, length) as usize);
-    Ok(like(
-        &list,
-        if keeps { items[start..end].to_vec() } else { [&items[..start], &items[end..]].concat() },
-    ))
+    let items =
+        if keeps { items[start..end].to_vec() } else { [&items[..start], &items[end..]].concat() };
+    Ok(if list.as_str().is_some() { items.into() } else { like(&list, items) })
 }
 
 fn delete(call: &Call) -> Outcome {

@@ -7,6 +7,7 @@ mod folding;
 mod functions;
 mod iteration;
 mod keywords;
+mod library;
 mod lists;
 mod nets;
 mod numbers;
@@ -20,6 +21,7 @@ mod strings;
 mod symbols;
 mod tables;
 mod text;
+mod workspace;
 
 pub use nets::Net;
 pub use numbers::Precise;
@@ -43,6 +45,7 @@ pub static TOPIC: Topic = Topic {
         iteration::BUILTINS,
         folding::BUILTINS,
         combinatorics::BUILTINS,
+        library::BUILTINS,
         tables::BUILTINS,
         sets::BUILTINS,
         strings::BUILTINS,
@@ -53,5 +56,6 @@ pub static TOPIC: Topic = Topic {
         text::BUILTINS,
         files::BUILTINS,
         programs::BUILTINS,
+        workspace::BUILTINS,
     ],
 };

@@ -16,6 +16,7 @@ pub static BUILTINS: &[Builtin] = &[
     method("==", "Boolean, Boolean", same).doc("p == q", "Whether both are true or both false."),
     method("==", "String, String", same).doc("s == t", "Whether the strings are the same."),
     method("==", "Symbol|IndexedVariable, Symbol|IndexedVariable", same).doc("a == b", "Whether the names are the same."),
+    method("==", "Option, Option", same).doc("(a => b) == (c => d)", "Whether the keys and the values are the same."),
     method("==", "Nothing, Nothing", same).doc("null == null", "True."),
     method("==", "Tally, Tally", same).doc("A == B", "Whether two sets or two tallies are the same."),
     method("?", "Number, Number", |call| Ok(call.comparison(compare_numbers(call)?)))
@@ -26,6 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("s ? t", "Strings are compared without regard to case at first, and runs of digits as numbers."),
     method("?", "Symbol|IndexedVariable, Symbol|IndexedVariable", compare_names)
         .doc("a ? b", "Names are compared as strings, then by their indices."),
+    method("?", "Nothing, Nothing", |call| Ok(call.comparison(Ordering::Equal))).doc("null ? null", "The symbol ==."),
     method("?", "Boolean, Boolean", |call| call.arguments().and_then(|[p, q]| Ok(call.comparison(p.boolean()?.cmp(&q.boolean()?)))))
         .doc("p ? q", "false comes before true."),
     symbol("incomparable").help("The result of ? for two values of which neither is the greater."),

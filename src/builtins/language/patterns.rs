@@ -15,6 +15,7 @@ pub static BUILTINS: &[Builtin] = &[
     method("regex", "String, String", regex)
         .doc("regex(pattern, s)", "The (position, length) of the first match and of each group in it, or null.")
         .example("regex(\"b(c)\", \"abc\")", "{(1,2), (2,1)}"),
+    method("regex", "String, ZZ, String", regex).doc("regex(pattern, i, s)", "The same from position i on."),
     method("replace", "String, String, String", replace)
         .doc("replace(pattern, t, s)", "The string s with each match replaced by t, in which \\\\1 or $1 is the first group."),
     method("select", "String, String, String?", select)
@@ -22,6 +23,7 @@ pub static BUILTINS: &[Builtin] = &[
     method("separate", "String, String?", |call| Ok(Value::list(separate(call)?)))
         .doc("separate(pattern, s)", "The pieces of s between the matches. One character stands for itself, and the default is a line break.")
         .example("separate(\", *\", \"a, b,c\")", "{a, b, c}"),
+    method("separate", "String, ZZ, String", separate_at_group).doc("separate(pattern, n, s)", "The pieces between the nth groups of the matches."),
     alias("separateRegexp", "separate"),
     method("lines", "String, String?", lines)
         .doc("lines s", "The lines of s, without their endings.")
@@ -59,15 +61,19 @@ fn matches(call: &Call) -> Outcome {
 }
 
 fn regex(call: &Call) -> Outcome {
-    let [pattern, text] = call.arguments()?;
-    let text = text.string()?;
+    let [pattern, second] = call.arguments()?;
+    let (skipped, text) = match call.get(2) {
+        Some(text) => (second.count()?, text.string()?),
+        None => (0, second.string()?),
+    };
+    let start = text.char_indices().nth(skipped).map_or(text.len(), |(start, _)| start);
     let place = |range: std::ops::Range<usize>| {
         Value::pair(text[..range.start].chars().count(), text[range].chars().count())
     };
     let groups = |groups: Captures| {
         Value::list(groups.iter().map(|group| place(group.map_or(0..0, |group| group.range()))))
     };
-    Ok(compile(call, pattern)?.captures(text).map(groups).into())
+    Ok(compile(call, pattern)?.captures_at(text, start).map(groups).into())
 }
 
 /// Adds the template to `text`, with the groups in place of `\1`, `$1` and `$&`.
@@ -140,4 +146,17 @@ fn lines(call: &Call) -> Outcome {
     let mut lines = separate(call)?;
     lines.pop_if(|last| last.is_empty());
     Ok(lines.into())
+}
+
+fn separate_at_group(call: &Call) -> Outcome {
+    let [pattern, group, text] = call.arguments()?;
+    let (group, text) = (group.count()?, text.string()?);
+    let (mut pieces, mut done) = (Vec::new(), 0);
+    for found in compile(call, pattern)?.captures_iter(text).filter_map(|groups| groups.get(group))
+    {
+        pieces.push(&text[done..found.start()]);
+        done = found.end();
+    }
+    pieces.push(&text[done..]);
+    Ok(pieces.into())
 }

@@ -1,7 +1,7 @@
 //! Loading files, raising errors and ending the program.
 
 use std::cell::{Cell, RefCell};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::{Instant, SystemTime};
 
 use crate::builtins::prelude::*;
@@ -24,6 +24,8 @@ const PACKAGES: &[&str] = &[
 
 /// How many files may be loading one another at once.
 const LOAD_LIMIT: usize = 200;
+
+const IGNORED: &str = "A setting of Macaulay2 that may be read and assigned, to no effect.";
 
 pub static BUILTINS: &[Builtin] = &[
     method("load", "String", |call| load(call, true))
@@ -56,6 +58,11 @@ pub static BUILTINS: &[Builtin] = &[
     method("currentTime", "", |_| Ok(SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs()).into()))
         .doc("currentTime()", "The whole seconds since the start of 1970.")
         .example("currentTime() > 0", "true"),
+    constant("gbTrace", || 0.into()).help(IGNORED),
+    constant("debugLevel", || 0.into()).help(IGNORED),
+    constant("errorDepth", || 0.into()).help(IGNORED),
+    constant("printWidth", || 0.into()).help(IGNORED),
+    constant("recursionLimit", || crate::interp::RECURSION_LIMIT.into()).help(IGNORED),
 ];
 
 struct Clock(Instant);
@@ -73,17 +80,16 @@ struct Loads {
     done: RefCell<Vec<(PathBuf, Option<SystemTime>)>>,
 }
 
-fn locate(call: &Call, name: &Path) -> PathBuf {
+fn locate(call: &Call, name: &str) -> PathBuf {
     let caller = call.span().and_then(|span| call.source(span.source).path.clone());
     let beside = caller.and_then(|caller| Some(caller.parent()?.join(name)));
-    let home = name.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    beside.filter(|path| path.is_file()).or(home).unwrap_or_else(|| name.into())
+    beside.filter(|path| path.is_file()).unwrap_or_else(|| super::files::expand_home(name))
 }
 
 fn load(call: &Call, always: bool) -> Outcome {
     call.permit("read files")?;
     let name = call.argument()?;
-    let path = locate(call, Path::new(name.string()?));
+    let path = locate(call, name.string()?);
     let cannot_read = |error| super::files::cannot("read", path.display(), &error).at(name.span);
     let version = (
         path.canonicalize().map_err(cannot_read)?,

@@ -63,6 +63,13 @@ pub static BUILTINS: &[Builtin] = &[
         call.arguments().and_then(|[function, members]| image(call, members, function))
     })
     .doc("f \\ S", "The same as S / f."),
+    method("**", "Tally, Tally", tally_product).doc("T ** U", "The tally of all pairs."),
+    method("?", "Tally, Tally", compare)
+        .doc("A ? B", "One set or tally is less than another if it is a part of it."),
+    method("==", "Tally, ZZ", |call| {
+        Ok((call.values[0].length() == Some(0) && call.values[1] == 0.into()).into())
+    })
+    .doc("T == 0", "Whether the tally is empty."),
 ];
 
 pub fn set_of(members: impl IntoIterator<Item = Value>) -> Value {
@@ -168,4 +175,20 @@ fn image(call: &Call, members: Argument, function: Argument) -> Outcome {
         *total = total.checked_add(count).ok_or_else(too_often)?;
     }
     Ok(if members.is(&class::SET) { set_of(counts.into_keys()) } else { tally_of(counts) })
+}
+
+fn tally_product(call: &Call) -> Outcome {
+    let [left, right] = call.arguments()?;
+    let sides = [elements(left)?, elements(right)?];
+    Ok(tally_of(count(super::ranges::product(&sides).map(Value::sequence).collect())))
+}
+
+fn compare(call: &Call) -> Outcome {
+    let [left, right] = call.arguments()?;
+    let (left, right) = (counts_of(left)?, counts_of(right)?);
+    let within = |part: &Counts, whole: &Counts| {
+        part.iter().all(|(member, count)| whole.get(member).unwrap_or(&0) >= count)
+    };
+    let (below, above) = (within(&left, &right), within(&right, &left));
+    Ok(call.comparison((below || above).then(|| above.cmp(&below))))
 }

@@ -41,6 +41,7 @@ pub static BUILTINS: &[Builtin] = &[
         .example("format \"a\"", "\"a\""),
     method("format", "RR|CC", |call| Ok(call.text(&call.values[0])?.into())).doc("format x", "The text of a number."),
     method("format", "ZZ, RR|CC", format_number).doc("format(n, x)", "The text of a number, to n significant digits."),
+    method("format", "ZZ, ZZ, RR|CC", format_number).doc("format(n, m, x)", "The same, to at most m decimal places. With n = 0 only m counts."),
     constant("newline", || "\n".into()).help("The string that ends a line."),
 ];
 
@@ -125,7 +126,13 @@ fn from_code_points(call: &Call) -> Outcome {
 }
 
 fn format_number(call: &Call) -> Outcome {
-    let [digits, number] = call.arguments()?;
+    let [digits, second] = call.arguments()?;
+    let number = match call.get(2) {
+        Some(number) if second.small()? >= 0 && number.is(&class::RR) => {
+            call.call("round", &call.values[1..])?
+        }
+        number => number.unwrap_or(second).into(),
+    };
     Ok(Printer::new(call, Style::Plain)
         .with_precision(digits.count()?)
         .finish(|out| out.value(&number))?

@@ -29,6 +29,12 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("value x", "The value of a symbol or an indexed variable; any other x is its own."),
     method("value", "Product|Power|Divide", multiply_out)
         .doc("value factor n", "A factorization multiplied out."),
+    method("numerator", "Divide", |call| call.call("first", call.values))
+        .doc("numerator factor x", "The factorization of the numerator."),
+    method("denominator", "Divide", |call| call.call("last", call.values))
+        .doc("denominator factor x", "The factorization of the denominator."),
+    method("*", "Product, Product", |call| call.call("join", call.values))
+        .doc("factor m * factor n", "The factors of both."),
     method("erase", "Symbol", erase)
         .doc("erase symbol x", "Takes away the value of x.")
         .example("x = 1; erase symbol x; x", "x"),
@@ -38,6 +44,17 @@ pub static BUILTINS: &[Builtin] = &[
     method("userSymbols", "", |call| Ok(call.variables().into()))
         .doc("userSymbols()", "The global symbols that have been assigned.")
         .example("a = 1; b = 2; userSymbols()", "{a, b}"),
+    method("#", "IndexedVariable, ZZ", |call| {
+        call.binary(Operator::Index, &parts(call)?, &call.values[1])
+    })
+    .doc("v#0, v#1", "The symbol and the index of an indexed variable.")
+    .example("(x_5)#1", "5"),
+    method("first", "IndexedVariable", |call| call.call("first", &[parts(call)?]))
+        .doc("first v", "The symbol of an indexed variable."),
+    method("last", "IndexedVariable", |call| call.call("last", &[parts(call)?]))
+        .doc("last v", "The index of an indexed variable."),
+    method("toList", "IndexedVariable", parts)
+        .doc("toList v", "The symbol and the index of an indexed variable."),
 ];
 
 fn name_of_variable(call: &Call) -> Outcome<Symbol> {
@@ -80,4 +97,8 @@ fn multiply_out(call: &Call) -> Outcome {
 fn erase(call: &Call) -> Outcome {
     let symbol = &call.values[0];
     call.store(symbol, symbol).map(|()| symbol.clone())
+}
+
+fn parts(call: &Call) -> Outcome {
+    super::classes::items_of(call.argument()?).map(Value::from)
 }

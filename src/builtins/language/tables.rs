@@ -175,7 +175,11 @@ fn merge(call: &Call) -> Outcome {
     let [left, right, combine] = call.arguments()?;
     let mut entries = entries_of(left)?;
     for entry in right.table()?.pairs() {
-        insert(call, &mut entries, entry.into(), Some(combine))?;
+        let key = entry.0.clone();
+        // A `continue` in the function drops the key.
+        if call.continuable(insert(call, &mut entries, entry.into(), Some(combine)))?.is_none() {
+            entries.shift_remove(&key);
+        }
     }
     let class =
         if left.class() == right.class() { left.class() } else { Type::Native(&class::HASH_TABLE) };

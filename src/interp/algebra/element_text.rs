@@ -12,6 +12,15 @@ impl Printer<'_> {
 
     /// Writes elements with `separator` between them.
     pub fn elements(&mut self, elements: &[Element], separator: &str) -> Outcome<()> {
+        if let (true, [first, rest @ ..]) = (self.is_saving(), elements) {
+            self.with_variables_of(first.ring(), |out| out.plain_elements(&elements[..1], ""))?;
+            self.push(if rest.is_empty() { "" } else { separator })?;
+            return self.plain_elements(rest, separator);
+        }
+        self.plain_elements(elements, separator)
+    }
+
+    fn plain_elements(&mut self, elements: &[Element], separator: &str) -> Outcome<()> {
         if self.style() != Style::Tex {
             let mut text = String::new();
             self.notation().elements(&mut text, elements, separator);
@@ -27,7 +36,7 @@ impl Printer<'_> {
 
     /// Writes `(f,g)`; or, after `gap`, a lone element that needs no parentheses.
     pub fn operands(&mut self, gap: &str, elements: &[Element]) -> Outcome<()> {
-        if let [only] = elements {
+        if let ([only], false) = (elements, self.is_saving()) {
             let mut text = String::new();
             self.notation().operand(&mut text, only);
             self.push(if text.starts_with('(') { "" } else { gap })?;

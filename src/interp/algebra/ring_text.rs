@@ -6,7 +6,7 @@ use crate::poly::{Comparison, Element, MonomialOrder, PolynomialRing, Ring, grad
 impl Printer<'_> {
     /// Writes a ring by its name, if it has one.
     pub fn ring(&mut self, ring: &Ring) -> Outcome<()> {
-        match self.name_of_ring(ring) {
+        match self.name_of_ring(ring)? {
             Some(name) => self.push(&name),
             None => self.ring_definition(ring, self.style() == Style::External),
         }
@@ -17,7 +17,7 @@ impl Printer<'_> {
         if self.style() == Style::Tex {
             return self.ring_in_tex(ring);
         }
-        if is_of_numbers(ring) || self.name_of_ring(ring).is_some() {
+        if is_of_numbers(ring) || self.name_of_ring(ring)?.is_some() {
             return self.ring(ring);
         }
         self.push("(")?;
@@ -81,14 +81,18 @@ impl Printer<'_> {
         }
     }
 
-    fn name_of_ring(&self, ring: &Ring) -> Option<String> {
+    fn name_of_ring(&mut self, ring: &Ring) -> Outcome<Option<String>> {
+        if self.is_saving() {
+            return self.saved_name(&ring.clone().into());
+        }
         let name = self.interpreter.name_of(&ring.clone().into()).filter(|_| !is_of_numbers(ring));
-        name.map(|symbol| symbol.name().to_string())
+        Ok(name.map(|symbol| symbol.name().to_string()))
     }
 
     fn applied_to_ring(&mut self, function: &str, ring: &PolynomialRing) -> Outcome<()> {
         let ring = Ring::from(ring.clone());
-        write!(self, "{function}{}", if self.name_of_ring(&ring).is_some() { " " } else { "" })?;
+        let gap = if self.name_of_ring(&ring)?.is_some() { " " } else { "" };
+        write!(self, "{function}{gap}")?;
         self.ring_operand(&ring)
     }
 
@@ -116,7 +120,7 @@ impl Printer<'_> {
     /// Writes a ring's variables between brackets, with their degrees and order if `in_full`.
     pub fn ring_brackets(&mut self, ring: &PolynomialRing, in_full: bool) -> Outcome<()> {
         let mut items = ranges(ring.names());
-        if self.style() == Style::External {
+        if self.style() == Style::External && !self.is_saving() {
             // A symbol that holds a value would be evaluated between the brackets.
             let symbols = self.interpreter.variable_symbols(ring);
             let is_free = |symbol: &Value| match symbol {

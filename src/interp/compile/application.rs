@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{Code, Compiler, Frame, Variable, run_all};
 use crate::interp::call::Site;
 use crate::interp::diagnostic::stoppable;
-use crate::interp::{Function, Input, Interpreter, Outcome, Value, class};
+use crate::interp::{Function, Generic, Input, Interpreter, Outcome, Type, Value, class};
 use crate::syntax::{Expr, ExprKind, Name, Operator, Span};
 
 fn call_site(function: &Expr, argument: &Expr, span: Span) -> Site {
@@ -94,6 +94,11 @@ impl Compiler<'_> {
         {
             return self.installation("new", &[class, source], function, span);
         }
+        if let (ExprKind::Binary(Operator::Declare, class, function), None, None) =
+            (&class.kind, of, from)
+        {
+            return self.installation("new", &[class], function, span);
+        }
         let parts: Vec<&Expr> = [Some(class), of, from].into_iter().flatten().collect();
         let site =
             super::operators::site(span, &parts.iter().map(|part| part.span).collect::<Vec<_>>());
@@ -102,39 +107,26 @@ impl Compiler<'_> {
         let operation = self.interpreter.operation(if of.is_some() { "new of" } else { "new" });
         Ok(Code::new(move |frame| {
             let values = run_all(&parts, frame)?;
-            if let [class, source] = values.as_slice()
-                && let Some(converter) =
-                    class.as_type().and_then(|class| converter(&operation, &class, source))
-            {
-                let converted =
-                    frame.interpreter.invoke(&converter, Input::Many(&values), Some(&site))?;
-                let outcome = operation.call(
-                    frame.interpreter,
-                    Input::Many(&[class.clone(), converted]),
-                    Some(&site),
-                );
-                return outcome;
-            }
-            operation.call(frame.interpreter, Input::Many(&values), Some(&site))
+            let Some(maker) = maker(&operation, &values) else {
+                return operation.call(frame.interpreter, Input::Many(&values), Some(&site));
+            };
+            let made =
+                frame.interpreter.invoke(&maker, Input::from_arguments(&values), Some(&site))?;
+            let instance = frame.interpreter.call("newClass", &[values[0].clone(), made]);
+            instance.map_err(|failure| failure.at(span))
         }))
     }
 }
 
-/// The latest method installed by `new T from U := ...` that serves this class and value.
-fn converter(
-    operation: &crate::interp::Generic,
-    class: &crate::interp::Type,
-    source: &Value,
-) -> Option<Value> {
-    let serves = |classes: &[crate::interp::Type]| {
-        class.inherits(&classes[0]) && source.class().inherits(&classes[1])
+/// The latest method installed by `new T from U := ...` or `new T := ...` that serves these values.
+fn maker(operation: &Generic, values: &[Value]) -> Option<Value> {
+    let class = values[0].as_type().filter(|class| !class.inherits(&(&class::TYPE).into()))?;
+    let serves = |classes: &[Type]| {
+        classes.len() == values.len()
+            && class.inherits(&classes[0])
+            && values.get(1).is_none_or(|source| source.class().inherits(&classes[1]))
     };
-    let is_type = class.inherits(&(&class::TYPE).into());
-    operation
-        .installed()
-        .into_iter()
-        .rfind(|method| !is_type && serves(&method.0))
-        .map(|method| method.1)
+    operation.installed().into_iter().rfind(|method| serves(&method.0)).map(|method| method.1)
 }
 
 /// A form's operand, split before its last step.

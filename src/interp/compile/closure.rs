@@ -12,7 +12,7 @@ use crate::interp::{Failure, Function, Input, Interpreter, Outcome, Symbol, mism
 use crate::syntax::{Expr, ExprKind, Lambda, Name, Span};
 
 /// How many calls may be under way at once.
-const RECURSION_LIMIT: usize = 100_000;
+pub const RECURSION_LIMIT: usize = 100_000;
 
 /// What all closures made from one piece of text share.
 struct Definition {
@@ -22,6 +22,8 @@ struct Definition {
     arity: Option<usize>,
     slot_count: usize,
     is_curried: bool,
+    /// The variables of the file that it uses.
+    file_variables: Vec<Symbol>,
     body: Code,
 }
 
@@ -33,8 +35,9 @@ pub struct Closure {
 impl Compiler<'_> {
     /// Compiles the right side of an assignment to `name`, which a function takes as its own.
     pub(super) fn named(&mut self, expression: &Expr, name: Option<&Name>) -> Outcome<Code> {
-        match &expression.kind {
-            ExprKind::Lambda(lambda) => self.lambda(lambda, name, expression.span),
+        let inner = expression.ungrouped();
+        match &inner.kind {
+            ExprKind::Lambda(lambda) => self.lambda(lambda, name, inner.span),
             _ => self.compile(expression),
         }
     }
@@ -50,12 +53,19 @@ impl Compiler<'_> {
             self.declare_local(parameter);
         }
         let body = self.compile(&lambda.body)?;
-        let FunctionScope { slot_count, captures, .. } =
+        let FunctionScope { slot_count, captures, file_variables, .. } =
             self.functions.pop().expect("pushed above");
         let arity = (!lambda.takes_all).then_some(lambda.parameters.len());
         let is_curried = matches!(lambda.body.ungrouped().kind, ExprKind::Lambda(_));
-        let definition =
-            Rc::new(Definition { name: name.cloned(), span, arity, slot_count, is_curried, body });
+        let definition = Rc::new(Definition {
+            name: name.cloned(),
+            span,
+            arity,
+            slot_count,
+            is_curried,
+            file_variables,
+            body,
+        });
         Ok(Code::new(move |frame| {
             let captures =
                 captures.iter().map(|(name, variable)| variable.symbol(name, frame)).collect();
@@ -83,9 +93,9 @@ impl Closure {
         self.definition.span
     }
 
-    /// The local variables of other functions that it uses.
-    pub fn captures(&self) -> &[Symbol] {
-        &self.captures
+    /// The variables of other functions and of the file that it uses.
+    pub(in crate::interp) fn free_variables(&self) -> impl Iterator<Item = &Symbol> {
+        self.captures.iter().chain(&self.definition.file_variables)
     }
 
     /// Whether its body is another function.

@@ -9,7 +9,7 @@ mod operators;
 mod scope;
 
 pub use application::Form;
-pub use closure::Closure;
+pub use closure::{Closure, RECURSION_LIMIT};
 pub(super) use scope::FileScope;
 
 use super::class::{self, Class};

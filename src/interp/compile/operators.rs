@@ -296,6 +296,12 @@ impl Interpreter {
             self.check_assignable(symbol)?;
             return self.assign(symbol, value.clone());
         }
+        if let (Some(variables), Some(values)) = (variable.as_sequence(), value.as_sequence())
+            && variables.len() == values.len()
+        {
+            crate::interp::guard_stack();
+            return variables.iter().zip(values).try_for_each(|pair| self.store(pair.0, pair.1));
+        }
         let Some(Indexed { base, index }) = variable.downcast() else {
             return Err(Failure::expected("a symbol or an indexed variable", variable, None));
         };

@@ -21,6 +21,7 @@ pub(super) struct FunctionScope {
     pub slot_count: usize,
     /// The variables taken from the enclosing function, as that function knows them.
     pub captures: Vec<(Name, Variable)>,
+    pub file_variables: Vec<Symbol>,
     open_loops: usize,
 }
 
@@ -93,9 +94,15 @@ impl Compiler<'_> {
             function.locals.iter().rfind(|local| local.0 == *name).map(|local| (level, local.1))
         };
         let Some((level, slot)) = self.functions.iter().enumerate().rev().find_map(declared) else {
-            return Variable::Fixed(
-                self.file.variables.get(name).cloned().unwrap_or_else(|| self.global(name)),
-            );
+            let Some(symbol) = self.file.variables.get(name) else {
+                return Variable::Fixed(self.global(name));
+            };
+            for function in &mut self.functions[1..] {
+                if !function.file_variables.contains(symbol) {
+                    function.file_variables.push(symbol.clone());
+                }
+            }
+            return Variable::Fixed(symbol.clone());
         };
         // Each function in between passes the variable inwards.
         self.functions[level + 1..].iter_mut().fold(Variable::Local(slot), |outer, function| {

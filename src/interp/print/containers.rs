@@ -21,7 +21,7 @@ impl Printer<'_> {
             ("List", _) => self.joined(opening, items, comma, closing),
             ("Array", _) if tex => self.joined("\\left[", items, comma, "\\right]"),
             ("Array", _) => self.joined("[", items, comma, "]"),
-            ("Sequence", _) if tex => self.joined("\\left(", items, comma, "\\right)"),
+            ("Sequence", _) if tex => self.joined("\\left(", items, ",\\,", "\\right)"),
             ("Sequence", [_]) => self.joined(if tight { "1:(" } else { "1 : (" }, items, "", ")"),
             ("Sequence", _) => {
                 self.joined("(", items, if self.style == Style::Display { ", " } else { "," }, ")")
@@ -63,7 +63,7 @@ impl Printer<'_> {
         } else {
             self.push(&text)?;
         }
-        self.push(if self.style == Style::Tex { " \\Rightarrow " } else { " => " })?;
+        self.push(if self.style == Style::Tex { "\\ \\Rightarrow \\ " } else { " => " })?;
         self.value(value)
     }
 
@@ -80,7 +80,7 @@ impl Printer<'_> {
             let count = value.length().unwrap_or_default();
             return self.verbatim_if_tex(|out| {
                 out.value(&value.class().into())?;
-                if count == 0 { out.push("{}") } else { write!(out, "{{...{count}...}}") }
+                write!(out, "{{...{count}...}}")
             });
         }
         if is_mutable && self.open.contains(value) {
@@ -130,7 +130,7 @@ impl Printer<'_> {
             _ => self.joined(
                 "",
                 factors,
-                if self.style == Style::Tex { " \\cdot " } else { "*" },
+                if self.style == Style::Tex { "\\times " } else { "*" },
                 "",
             ),
         }

@@ -3,12 +3,15 @@
 mod containers;
 mod real;
 mod tex;
+mod workspace;
 
 use std::fmt;
 use std::rc::Rc;
 
 use super::{Function, Interpreter, Object, Outcome, Type, Value, stack};
 use crate::control;
+pub use workspace::Saved;
+use workspace::Workspace;
 
 /// A value is cut to about this many characters inside an error message.
 const BRIEF_LENGTH: usize = 60;
@@ -36,6 +39,7 @@ pub struct Printer<'a> {
     /// The mutable containers being written, in case one holds itself.
     open: Vec<Value>,
     digits: Option<usize>,
+    workspace: Option<Box<Workspace>>,
 }
 
 impl Interpreter {
@@ -80,6 +84,7 @@ impl<'a> Printer<'a> {
             quotes: false,
             open: Vec::new(),
             digits: None,
+            workspace: None,
         }
     }
 
@@ -138,7 +143,9 @@ impl<'a> Printer<'a> {
     pub fn value(&mut self, value: &Value) -> Outcome<()> {
         stack::guard_stack();
         self.depth += 1;
-        let outcome = match self.installed_text(value)? {
+        let name =
+            if self.is_saving() { self.saved_name(value) } else { self.installed_text(value) };
+        let outcome = match name? {
             Some(text) => self.push(&text),
             None => self.own_text(value),
         };
@@ -238,9 +245,13 @@ impl<'a> Printer<'a> {
         let spelt_out = self.style == Style::External || self.quotes;
         match (&**function, function.name()) {
             (Function::Closure(closure), name) if name.is_none() || spelt_out => {
-                let (opening, closing) = if self.is_nested() { ("(", ")") } else { ("", "") };
-                let text = self.interpreter.source_text(closure.span());
-                write!(self, "{opening}{text}{closing}")
+                let text = match self.is_saving() {
+                    true => self.saved_closure(closure)?,
+                    false => self.interpreter.source_text(closure.span()),
+                };
+                // Some line breaks are allowed only inside brackets.
+                let is_enclosed = self.is_nested() || text.contains('\n');
+                if is_enclosed { write!(self, "({text})") } else { self.push(&text) }
             }
             (_, Some(name)) => self.push(name),
             (Function::WithOptions { defaults, function }, _) => {

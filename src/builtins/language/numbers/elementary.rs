@@ -68,6 +68,15 @@ pub static BUILTINS: &[Builtin] = &[
     function!("tanh", tanh, |z| Some(tanh(z)))
         .doc("tanh x", "The hyperbolic tangent.")
         .example("tanh 1", ".761594"),
+    function!("asinh", asinh, |z| (z + (z * z + constant_like(1.0, z)).square_root()).logarithm())
+        .doc("asinh x", "The inverse hyperbolic sine.")
+        .example("asinh 1", ".881374"),
+    function!("acosh", acosh, area_cosine)
+        .doc("acosh x", "The inverse hyperbolic cosine.")
+        .example("acosh 2", "1.31696"),
+    function!("atanh", atanh, |z| Some(-turned(&arctangent(&turned(z))?)))
+        .doc("atanh x", "The inverse hyperbolic tangent.")
+        .example("atanh .5", ".549306"),
     method("Gamma", "Number", gamma)
         .doc("Gamma x", "The gamma function of a real number, in machine precision.")
         .example("Gamma(1/2)", "1.77245"),
@@ -137,6 +146,11 @@ fn arctangent(z: &BigComplex) -> Option<BigComplex> {
         turned(&((&one - turned(z)).logarithm()? - (one + turned(z)).logarithm()?))
             * constant_like(0.5, z),
     )
+}
+
+fn area_cosine(z: &BigComplex) -> Option<BigComplex> {
+    let one = constant_like(1.0, z);
+    (z + (z + &one).square_root() * (z - one).square_root()).logarithm()
 }
 
 fn reciprocal(call: &Call, function: &str) -> Outcome {

@@ -46,6 +46,7 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("binomial(n, k)", "The number of ways to choose k things from n.")
         .example("binomial(5, 2)", "10"),
     method("binomial", "Number|RingElement, ZZ", general_binomial).doc("binomial(x, k)", "x*(x-1)*...*(x-k+1)/k!."),
+    method("binomial", "Number, QQ|RR", real_binomial).doc("binomial(x, y)", "x!/(y!*(x-y)!), by the gamma function."),
     method("&", "ZZ, ZZ", |call| bitwise(call, |a, b| a & b)).doc("m & n", "The bits set in both.").example("12 & 10", "8"),
     method("|", "ZZ, ZZ", |call| bitwise(call, |a, b| a | b)).doc("m | n", "The bits set in either.").example("12 | 10", "14"),
     method("^^", "ZZ, ZZ", |call| bitwise(call, |a, b| a ^ b)).doc("m ^^ n", "The bits set in just one.").example("12 ^^ 10", "6"),
@@ -54,7 +55,7 @@ pub static BUILTINS: &[Builtin] = &[
         .example("true xor true", "false"),
     method("<<", "ZZ|RR|CC, ZZ", |call| shift(call, false)).doc("x << n", "x times 2^n.").example("1 << 10", "1024"),
     method(">>", "ZZ|RR|CC, ZZ", |call| shift(call, true))
-        .doc("x >> n", "x divided by 2^n; for an integer, rounded down.")
+        .doc("x >> n", "x divided by 2^n; for an integer, rounded towards zero.")
         .example("1000 >> 3", "125"),
 ];
 
@@ -146,6 +147,14 @@ fn general_binomial(call: &Call) -> Outcome {
     call.binary(Operator::Divide, &product?, &divisor.into())
 }
 
+fn real_binomial(call: &Call) -> Outcome {
+    let factorial =
+        |number: &Value| call.operate(Operator::Factorial, std::slice::from_ref(number));
+    let rest = call.operate(Operator::Minus, call.values)?;
+    let below = call.binary(Operator::Times, &factorial(&call.values[1])?, &factorial(&rest)?)?;
+    call.binary(Operator::Divide, &factorial(&call.values[0])?, &below)
+}
+
 fn bitwise(call: &Call, operation: Binary) -> Outcome {
     let [left, right] = call.arguments()?;
     Ok(operation(&left.integer()?, &right.integer()?).into())
@@ -155,7 +164,12 @@ fn shift(call: &Call, rightwards: bool) -> Outcome {
     let [number, places] = call.arguments()?;
     let (down, distance) = ((places.small()? < 0) != rightwards, places.small()?.unsigned_abs());
     match number.as_integer() {
-        Some(integer) => Ok(if down { integer >> distance } else { integer << distance }.into()),
+        Some(integer) => Ok(match down {
+            true if integer.is_negative() => -(-integer >> distance),
+            true => integer >> distance,
+            false => integer << distance,
+        }
+        .into()),
         None => call.binary(
             if down { Operator::Divide } else { Operator::Times },
             &number,

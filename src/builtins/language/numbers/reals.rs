@@ -60,6 +60,12 @@ pub static BUILTINS: &[Builtin] = &[
     method("clean", "RR, Number", clean)
         .doc("clean(epsilon, z)", "The number with any part smaller than epsilon made zero.")
         .example("clean(1e-10, sin pi)", "0"),
+    method("truncate", "Number", |call| Ok(finite(call.argument()?)?.trunc().to_integer().into()))
+        .doc("truncate x", "The integer next to x in the direction of zero.")
+        .example("truncate(-2.5)", "-2"),
+    method("zero", "Thing", |call| Ok(call.equal(&call.values[0], &0.into())?.into()))
+        .doc("zero x", "Whether x == 0.")
+        .example("zero(1 - 1)", "true"),
 ];
 
 /// The exact value of the real part.
