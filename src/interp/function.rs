@@ -155,7 +155,7 @@ impl Interpreter {
         operands: &[Value],
         site: Option<&Site>,
     ) -> Outcome {
-        let outcome = self.operator(operator).dispatch(self, Input::Many(operands), site);
+        let outcome = self.operator(operator).dispatch(self, Input::from_arguments(operands), site);
         outcome
             .unwrap_or_else(|| Err(mismatch::no_operation(self, operator.text(), operands, site)))
     }

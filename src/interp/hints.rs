@@ -110,6 +110,9 @@ impl Interpreter {
             {
                 self.explain_symbol(diagnostic, symbol);
             } else if let Some(variable) = culprit.downcast::<Indexed>() {
+                if unsupported::advice(variable.base.name()).is_some() {
+                    return self.explain_symbol(diagnostic, &variable.base);
+                }
                 let name = self.text(&culprit).unwrap_or_else(|_| variable.base.name().to_string());
                 diagnostic
                     .notes

@@ -3,7 +3,7 @@
 use super::call::Site;
 use super::dispatch::{Method, parameters};
 use super::registry::Kind;
-use super::{Failure, Generic, Interpreter, Value, hints};
+use super::{Failure, Generic, Interpreter, Value, hints, unsupported};
 use crate::syntax::{Operator, Span};
 
 /// How many ways of calling a function an error lists.
@@ -28,6 +28,9 @@ pub(super) fn wrong_count(expected: usize, found: usize) -> Failure {
 
 pub(super) fn unknown_option<'a>(key: &Value, known: impl Iterator<Item = &'a str>) -> Failure {
     let (key, known) = (key.as_name().unwrap_or("this key"), known.collect::<Vec<_>>());
+    if let Some(advice) = unsupported::advice(key) {
+        return Failure::new(format!("`{key}` is not supported in alg")).hint(advice);
+    }
     let failure = Failure::new(format!("`{key}` is not an option of this function"));
     match hints::nearest(key, known.iter().copied()) {
         Some(meant) => failure.hint(format!("did you mean `{meant}`?")),

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::compile::{self, FileScope};
 use super::diagnostic::{Jump, stoppable};
 use super::registry::Library;
-use super::{Cause, Diagnostic, Failure, Function, Interpreter, Outcome, Symbol, Value};
+use super::{Cause, Diagnostic, Failure, Function, Input, Interpreter, Outcome, Symbol, Value};
 use crate::syntax::{self, ExprKind, Source, SourceId, Span, Statement, TokenKind};
 
 /// A text being read, with the variables that it has declared by `:=`.
@@ -124,27 +124,21 @@ impl Interpreter {
             .map_err(|failure| self.report(failure, Some(statement.body.span)))
     }
 
-    /// Runs the rest of a script up to its first error, and gives the last statement's value.
+    /// Runs the rest of a script up to its first error, and gives the last statement's value unless `;` hides it.
     pub fn run(&self, script: &mut Script) -> Result<Value, Box<Diagnostic>> {
-        self.run_with(script, |script, statement| Ok(self.execute(script, statement)?))
-            .map_err(|failure| self.report(failure, None))
-    }
-
-    /// As `run`, for a built-in such as `load`.
-    pub fn run_nested(&self, script: &mut Script) -> Outcome {
-        self.run_with(script, |script, statement| self.evaluate(script, statement))
-    }
-
-    fn run_with(
-        &self,
-        script: &mut Script,
-        run: impl Fn(&mut Script, &Statement) -> Outcome,
-    ) -> Outcome {
         let mut last = Value::Null;
-        while let Some(statement) = self.read(script) {
-            let statement = statement?;
-            let value = run(script, &statement)?;
+        while let Some(statement) = self.read(script).transpose()? {
+            let value = self.execute(script, &statement)?;
             last = if statement.silent { Value::Null } else { value };
+        }
+        Ok(last)
+    }
+
+    /// Runs the rest of a script for a built-in such as `load`, and gives the last statement's value.
+    pub fn run_nested(&self, script: &mut Script) -> Outcome {
+        let mut last = Value::Null;
+        while let Some(statement) = self.read(script).transpose()? {
+            last = self.evaluate(script, &statement)?;
         }
         Ok(last)
     }
@@ -195,7 +189,8 @@ impl Interpreter {
         };
         let function = function
             .ok_or_else(|| Failure::new(format!("{} does not declare `{name}`", library.name)))?;
-        self.apply_to(&function, arguments)
+        let input = if let [only] = arguments { Input::One(only) } else { Input::Many(arguments) };
+        self.forward(&function, input)
             .map_err(|failure| failure.without_places(|span| span.source == source))
     }
 }

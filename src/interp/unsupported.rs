@@ -16,7 +16,7 @@ const MACAULAY2: &[(&str, &str)] = &[
         "all rings are commutative",
     ),
     (
-        "RevLex GroupLex GroupRevLex Inverses localize localRing kernelOfLocalization",
+        "GroupLex GroupRevLex Inverses Global Local localize localRing kernelOfLocalization",
         "there are no local orders or local rings: try `tangentCone`, or `saturate` to remove components",
     ),
     (
@@ -91,8 +91,8 @@ const MACAULAY2: &[(&str, &str)] = &[
         "there are no packages: put the functions in a file and `load` it",
     ),
     (
-        "about apropos code examples infoHelp locate edit showStructure showClassStructure tutorial",
-        "try `help name` or `methods name`",
+        "about code examples infoHelp locate edit showStructure showClassStructure tutorial",
+        "try `help name`, `methods name` or `apropos \"text\"`",
     ),
     (
         "debug debugError disassemble pseudocode frames listLocalSymbols profile profileSummary backtrace",
@@ -122,12 +122,23 @@ const MACAULAY2: &[(&str, &str)] = &[
         "run through a list with `for`, `apply` or `scan`",
     ),
     ("sech csch coth acot acoth log1p expm1", "write it with `exp`, `log`, `tanh` or `atan`"),
+    (
+        "hash serialNumber version synonym isGlobalSymbol",
+        "see `class`, `toString` and `userSymbols`",
+    ),
+    ("isANumber isInfinite size2 changeBase", "see `isFinite`, `log` and `quotientRemainder`"),
     ("installMethod", "install a method with `f(A, B) := g`"),
     (
         "addHook runHooks hooks cacheValue stashValue memoizeClear memoizeValues installAssignmentMethod \
          globalAssignment",
         "see `method` and `memoize`",
     ),
+];
+
+/// Settings of Macaulay2 on which a program's results may depend.
+const SETTINGS: &[(&str, &str)] = &[
+    ("defaultPrecision", "write `numeric(100, x)` or `1.5p100` for more bits"),
+    ("printingAccuracy", "see `printingPrecision`, `round(n, x)` and `format`"),
 ];
 
 const OTHER_LANGUAGES: &[(&str, &str)] = &[
@@ -157,4 +168,9 @@ pub(super) fn advice(name: &str) -> Option<&'static str> {
 /// What to use in place of a name that another language has.
 pub(super) fn foreign(name: &str) -> Option<&'static str> {
     look_up(OTHER_LANGUAGES, name)
+}
+
+/// What to do in place of assigning to one of Macaulay2's settings.
+pub(super) fn setting(name: &str) -> Option<&'static str> {
+    look_up(SETTINGS, name)
 }

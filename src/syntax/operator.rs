@@ -59,7 +59,7 @@ operators! {
     36 Right: Apply "SPACE";
     38 Left:  Compose "@@";
     40 Left:  Components "_*";
-    42 Left:  Power "^", Subscript "_", Index "#", HasIndex "#?", Dot ".", HasDot ".?";
+    42 Left:  Power "^", TensorPower "^**", Subscript "_", Index "#", HasIndex "#?", Dot ".", HasDot ".?";
     44 Left:  Factorial "!";
 }
 

@@ -1,5 +1,6 @@
 //! The built-ins that involve no algebra.
 
+mod attributes;
 mod classes;
 mod combinatorics;
 mod files;
@@ -47,6 +48,7 @@ pub static TOPIC: Topic = Topic {
         combinatorics::BUILTINS,
         library::BUILTINS,
         tables::BUILTINS,
+        attributes::BUILTINS,
         sets::BUILTINS,
         strings::BUILTINS,
         patterns::BUILTINS,

@@ -34,7 +34,7 @@ pub static BUILTINS: &[Builtin] = &[
 #[derive(Default)]
 struct LastPattern(RefCell<Option<Regex>>);
 
-fn compile(call: &Call, pattern: Argument) -> Outcome<Regex> {
+pub fn compile(call: &Call, pattern: Argument) -> Outcome<Regex> {
     let (text, last) = (pattern.string()?, call.state::<LastPattern>());
     let mut last = last.0.borrow_mut();
     if let Some(known) = last.as_ref().filter(|known| known.as_str() == text) {

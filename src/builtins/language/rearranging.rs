@@ -73,7 +73,10 @@ fn reverse(call: &Call) -> Outcome {
 }
 
 fn unique(call: &Call) -> Outcome {
-    Ok(Value::list(call.argument()?.list()?.iter().collect::<IndexSet<_, FxBuildHasher>>()))
+    let list = call.argument()?;
+    let items: IndexSet<_, FxBuildHasher> = list.list()?.iter().collect();
+    let items: Vec<Value> = items.into_iter().cloned().collect();
+    Ok(if list.as_sequence().is_some() { Value::from(items) } else { like(&list, items) })
 }
 
 /// The items, with those for which `inner` gives a list replaced by that list.

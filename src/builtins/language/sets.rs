@@ -70,6 +70,9 @@ pub static BUILTINS: &[Builtin] = &[
         Ok((call.values[0].length() == Some(0) && call.values[1] == 0.into()).into())
     })
     .doc("T == 0", "Whether the tally is empty."),
+    method("^**", "Tally, ZZ", tensor_power)
+        .doc("S ^** n", "The product S ** S ** ... of n factors.")
+        .example("#(set {0, 1})^**3", "8"),
 ];
 
 pub fn set_of(members: impl IntoIterator<Item = Value>) -> Value {
@@ -191,4 +194,13 @@ fn compare(call: &Call) -> Outcome {
     };
     let (below, above) = (within(&left, &right), within(&right, &left));
     Ok(call.comparison((below || above).then(|| above.cmp(&below))))
+}
+
+fn tensor_power(call: &Call) -> Outcome {
+    let [base, exponent] = call.arguments()?;
+    if exponent.count()? == 0 {
+        return Ok(Value::table_of(base.class(), [(Value::sequence(&call.values[..0]), 1.into())]));
+    }
+    (1..exponent.count()?)
+        .try_fold(base.into(), |power, _| call.binary(Operator::Tensor, &power, &base))
 }

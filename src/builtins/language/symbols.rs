@@ -1,5 +1,7 @@
 //! Symbols, indexed variables and `value`.
 
+use std::collections::BTreeSet;
+
 use crate::builtins::prelude::*;
 use crate::interp::{Indexed, Symbol};
 
@@ -55,6 +57,9 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("last v", "The index of an indexed variable."),
     method("toList", "IndexedVariable", parts)
         .doc("toList v", "The symbol and the index of an indexed variable."),
+    method("apropos", "String", apropos)
+        .doc("apropos pattern", "The built-in names that match a regular expression.")
+        .example("apropos \"^scan[KP]\"", "{scanKeys, scanPairs}"),
 ];
 
 fn name_of_variable(call: &Call) -> Outcome<Symbol> {
@@ -101,4 +106,11 @@ fn erase(call: &Call) -> Outcome {
 
 fn parts(call: &Call) -> Outcome {
     super::classes::items_of(call.argument()?).map(Value::from)
+}
+
+fn apropos(call: &Call) -> Outcome {
+    let pattern = super::patterns::compile(call, call.argument()?)?;
+    let names = call.builtins().map(|builtin| builtin.name).filter(|name| pattern.is_match(name));
+    let names: BTreeSet<&str> = names.filter(|name| crate::syntax::is_name(name)).collect();
+    Ok(Value::list(names))
 }

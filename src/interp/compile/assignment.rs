@@ -4,9 +4,11 @@ use std::rc::Rc;
 
 use super::operators::site;
 use super::{Code, Compiler, Frame, Variable, run_all};
+use crate::control;
 use crate::interp::call::Site;
 use crate::interp::{
     Argument, Failure, Function, Generic, Input, Outcome, Type, Value, indexing, mismatch,
+    unsupported,
 };
 use crate::syntax::{Expr, ExprKind, Operator, Span};
 
@@ -118,6 +120,9 @@ impl Compiler<'_> {
                     self.interpreter
                         .check_assignable(symbol)
                         .map_err(|failure| failure.at(target.span))?;
+                    if let Some(advice) = unsupported::setting(name) {
+                        control::warn(format!("`{name}` has no effect in alg: {advice}"));
+                    }
                 }
                 Target::Variable(variable)
             }

@@ -125,9 +125,16 @@ impl Compiler<'_> {
         }
     }
 
+    fn is_declared_here(&mut self, name: &Name) -> bool {
+        self.function().locals.iter().any(|local| local.0 == *name)
+            || self.functions.len() == 1 && self.file.variables.contains_key(name)
+    }
+
     pub(super) fn quote(&mut self, quote: Quote, name: &Name) -> Code {
         let variable = match quote {
             Quote::Symbol => self.resolve(name),
+            // In `x := local x` both are the same variable.
+            Quote::Local if self.is_declared_here(name) => self.resolve(name),
             Quote::Local => self.declare(name),
             Quote::Global => Variable::Fixed(self.global(name)),
         };

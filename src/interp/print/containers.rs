@@ -124,7 +124,7 @@ impl Printer<'_> {
     fn product(&mut self, factors: &[Value]) -> Outcome<()> {
         match factors {
             [] => self.push("1"),
-            [Value::Small(-1), rest @ ..] if !rest.is_empty() => {
+            [Value::List(sign), rest @ ..] if sign.items == [Value::Small(-1), Value::Small(1)] => {
                 self.push("-").and_then(|()| self.product(rest))
             }
             _ => self.joined(

@@ -1,0 +1,3 @@
+-- fails at line 2
+workspaceFormat 2;
+print "restored"
