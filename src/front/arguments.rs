@@ -3,7 +3,11 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, Parser, ValueHint, value_parser};
+use clap::{
+    Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint,
+    value_parser,
+};
+use clap_complete::Shell;
 
 use crate::control::Budget;
 
@@ -14,12 +18,68 @@ const STATUSES: &str = "Exit status: 0 on success, 1 for an error in the program
 ///
 /// With no file, alg opens a prompt; piped input is run as if it were typed there.
 #[derive(Parser)]
-#[command(name = "alg", version, after_help = STATUSES)]
+#[command(name = "alg", version, after_help = STATUSES, disable_help_subcommand = true)]
+#[command(override_usage = "alg [OPTIONS] [FILE [ARGS]...]\n       alg [OPTIONS] <COMMAND>")]
 pub struct Arguments {
     #[command(flatten)]
     pub program: Program,
     #[command(flatten)]
     pub settings: Settings,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Work through exercises at the prompt
+    Learn {
+        /// A script that declares exercises [default: the built-in course]
+        #[arg(value_hint = ValueHint::FilePath)]
+        sheet: Option<PathBuf>,
+        /// Forget what has been solved, and start again
+        #[arg(long)]
+        reset: bool,
+    },
+    /// Grade submissions, each within 60 seconds and 2048 MB unless other limits are given
+    Grade {
+        /// A script that declares exercises
+        #[arg(value_hint = ValueHint::FilePath)]
+        sheet: PathBuf,
+        /// Scripts that answer them, or folders of such scripts
+        #[arg(required = true, value_name = "SUBMISSION")]
+        submissions: Vec<PathBuf>,
+        /// How to print the grades
+        #[arg(long, value_enum, default_value_t = Format::Csv)]
+        format: Format,
+    },
+    /// The process that `grade` starts for each submission
+    #[command(hide = true)]
+    GradeOne { sheet: PathBuf, submission: PathBuf },
+    /// Register or run the Jupyter kernel
+    Kernel {
+        /// The file that Jupyter passes to a kernel it starts
+        #[arg(required_unless_present = "install", conflicts_with = "install")]
+        connection_file: Option<PathBuf>,
+        /// Register the kernel with Jupyter for this user
+        #[arg(long)]
+        install: bool,
+        /// Register it in a Python environment instead
+        #[arg(long, value_name = "FOLDER", conflicts_with = "connection_file")]
+        prefix: Option<PathBuf>,
+    },
+    /// Print the script with which a shell completes these options
+    Completions { shell: Shell },
+    /// Print the man page
+    Man,
+    /// Print the help of every built-in name, as Markdown
+    Reference,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Csv,
+    Json,
+    Gradescope,
 }
 
 #[derive(Args)]
@@ -67,8 +127,49 @@ pub struct Settings {
 impl Arguments {
     /// The arguments of this process. Wrong usage, `--help` and `--version` end it.
     pub fn read() -> Arguments {
-        Arguments::parse()
+        let parse = |grammar: clap::Command| {
+            Arguments::from_arg_matches(&grammar.get_matches()).unwrap_or_else(|error| error.exit())
+        };
+        // Only the first word that is no option can be a command: in `alg FILE learn` it is an argument.
+        let arguments = parse(Arguments::command().args_conflicts_with_subcommands(true));
+        let first = arguments.program.file.as_ref().and_then(|file| file.to_str());
+        if first.is_some_and(Command::has_subcommand) {
+            parse(Arguments::command())
+        } else {
+            arguments
+        }
     }
+}
+
+pub fn completions(shell: Shell) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "alg", &mut script);
+    String::from_utf8_lossy(&script).into_owned()
+}
+
+/// One page, with a section for the arguments of each command that has some.
+pub fn man_page() -> String {
+    let (grammar, mut page) = (Arguments::command(), Vec::new());
+    let mut commands = String::from(".SH COMMANDS\n");
+    for command in grammar.get_subcommands().filter(|command| !command.is_hide_set()) {
+        let mut command =
+            command.clone().bin_name(format!("alg {}", command.get_name())).disable_help_flag(true);
+        let help = command.render_help().to_string().replace('-', "\\-");
+        commands += &format!(".SS {}\n.nf\n{help}.fi\n", command.get_name());
+    }
+    let manual = clap_mangen::Man::new(grammar);
+    let sections = [
+        clap_mangen::Man::render_title,
+        clap_mangen::Man::render_name_section,
+        clap_mangen::Man::render_synopsis_section,
+        clap_mangen::Man::render_description_section,
+        clap_mangen::Man::render_options_section,
+    ];
+    for render in sections {
+        // Writing to memory cannot fail.
+        _ = render(&manual, &mut page);
+    }
+    format!("{}{commands}.SH NOTES\n{STATUSES}\n", String::from_utf8_lossy(&page))
 }
 
 impl Settings {

@@ -26,8 +26,7 @@ const LONGEST_COLORED: usize = 4_000;
 /// Holds a session at the prompt until its user ends it.
 pub fn converse(transcript: Transcript) -> Result<Status, Misuse> {
     let mut editor = Editor::new(transcript)?;
-    let version = env!("CARGO_PKG_VERSION");
-    terminal::say(&format!("alg {version}. Type `help` for help and `exit` to leave."));
+
     while let Some(entry) = editor.read()? {
         if let Break(status) = editor.run(&entry) {
             return Ok(status);
@@ -36,8 +35,8 @@ pub fn converse(transcript: Transcript) -> Result<Status, Misuse> {
     Ok(Status::SUCCESS)
 }
 
-pub struct Editor<'a> {
-    pub transcript: Transcript<'a>,
+struct Editor<'a> {
+    transcript: Transcript<'a>,
     lines: rustyline::Editor<Assistant, FileHistory>,
     history: Option<PathBuf>,
 }
@@ -49,7 +48,7 @@ impl From<ReadlineError> for Misuse {
 }
 
 impl<'a> Editor<'a> {
-    pub fn new(transcript: Transcript<'a>) -> Result<Editor<'a>, Misuse> {
+    fn new(transcript: Transcript<'a>) -> Result<Editor<'a>, Misuse> {
         let config = Config::builder()
             .max_history_size(HISTORY_LENGTH)?
             .completion_type(CompletionType::List)
@@ -70,7 +69,7 @@ impl<'a> Editor<'a> {
     }
 
     /// The next complete entry, or `None` at Ctrl-D.
-    pub fn read(&mut self) -> Result<Option<String>, Misuse> {
+    fn read(&mut self) -> Result<Option<String>, Misuse> {
         let prompt = &self.transcript.prompt;
         if let Some(assistant) = self.lines.helper_mut() {
             assistant.names = completion::names(prompt.interpreter, &prompt.script);
@@ -106,7 +105,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Runs an entry. Breaks when the session is over.
-    pub fn run(&mut self, entry: &str) -> ControlFlow<Status> {
+    fn run(&mut self, entry: &str) -> ControlFlow<Status> {
         let prompt = &mut self.transcript.prompt;
         prompt.enter(&format!("i{}", prompt.number), entry);
         self.transcript.run(Origin::Keyboard)

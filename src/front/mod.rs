@@ -4,9 +4,14 @@ mod arguments;
 mod batch;
 mod completion;
 mod editor;
+mod grade;
 mod highlight;
+mod kernel;
+mod learn;
+mod progress;
 mod prompt;
 mod report;
+mod sheet;
 mod storage;
 mod terminal;
 mod transcript;
@@ -14,9 +19,10 @@ mod transcript;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
+use crate::builtins;
+use crate::control::{self, Budget};
 use crate::interp::{Cause, Diagnostic, Interpreter, Value, with_stack};
-use crate::{builtins, control};
-use arguments::{Arguments, Program, Settings};
+use arguments::{Arguments, Command, Program, Settings};
 use transcript::Transcript;
 
 /// The exit status of the process.
@@ -71,7 +77,26 @@ fn configure(settings: &Settings) {
 }
 
 fn run(arguments: &Arguments) -> Result<Status, Misuse> {
-    run_program(&arguments.program, &arguments.settings)
+    let (settings, budget) = (&arguments.settings, arguments.settings.budget());
+    match &arguments.command {
+        None => run_program(&arguments.program, budget),
+        Some(Command::Learn { sheet, reset }) => learn::learn(sheet.as_deref(), *reset, budget),
+        Some(Command::Grade { sheet, submissions, format }) => {
+            grade::grade(sheet, submissions, *format, settings)
+        }
+        Some(Command::GradeOne { sheet, submission }) => {
+            grade::worker::run(sheet, submission, budget)
+        }
+        Some(Command::Kernel { connection_file: Some(file), .. }) => kernel::run(file, budget),
+        Some(Command::Kernel { prefix, .. }) => kernel::install(prefix.as_deref()),
+        Some(Command::Completions { shell }) => {
+            Ok(terminal::publish(&arguments::completions(*shell)))
+        }
+        Some(Command::Man) => Ok(terminal::publish(&arguments::man_page())),
+        Some(Command::Reference) => {
+            Ok(terminal::publish(&builtins::teaching::reference(builtins::TOPICS)))
+        }
+    }
 }
 
 /// An interpreter on the standard streams. It is never freed, which would only delay the exit.
@@ -81,9 +106,9 @@ fn standard_interpreter() -> &'static Interpreter {
     interpreter
 }
 
-fn run_program(program: &Program, settings: &Settings) -> Result<Status, Misuse> {
+fn run_program(program: &Program, budget: Budget) -> Result<Status, Misuse> {
     let interpreter = standard_interpreter();
-    let budget = settings.budget();
+
     let words = program.file.iter().map(|file| file.as_os_str());
     let words = words.chain(program.arguments.iter().map(|word| word.as_os_str()));
     interpreter
@@ -107,6 +132,18 @@ fn run_program(program: &Program, settings: &Settings) -> Result<Status, Misuse>
             return Ok(status);
         }
     }
+    if io::stdin().is_terminal() {
+        terminal::say(concat!(
+            "alg ",
+            env!("CARGO_PKG_VERSION"),
+            ". Type `help` for help and `exit` to leave."
+        ));
+    }
+    interact(transcript)
+}
+
+/// Runs what is typed, or what is piped in.
+fn interact(transcript: Transcript) -> Result<Status, Misuse> {
     if io::stdin().is_terminal() {
         editor::converse(transcript)
     } else {

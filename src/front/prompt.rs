@@ -1,12 +1,11 @@
 //! What a statement means at a prompt, in a terminal or a notebook: numbered results and `oo`.
 
-use crate::interp::{Diagnostic, Interpreter, Script, Value};
+use crate::builtins::teaching;
+use crate::interp::{Diagnostic, Interpreter, Outcome, Script, Symbol, Value};
 use crate::syntax::Statement;
 
 /// The names of the latest results, newest first.
 const RECENT: [&str; 3] = ["oo", "ooo", "oooo"];
-/// The functions that a prompt calls when their name is all that is typed.
-const COMMANDS: [&str; 2] = ["exit", "clearAll"];
 
 pub struct Prompt<'a> {
     pub interpreter: &'a Interpreter,
@@ -14,11 +13,12 @@ pub struct Prompt<'a> {
     pub script: Script,
     /// The number of the next statement.
     pub number: usize,
+    provided: Vec<(&'static str, Value, bool)>,
 }
 
 impl<'a> Prompt<'a> {
     pub fn new(interpreter: &'a Interpreter) -> Prompt<'a> {
-        Prompt { interpreter, script: interpreter.open("", ""), number: 1 }
+        Prompt { interpreter, script: interpreter.open("", ""), number: 1, provided: Vec::new() }
     }
 
     /// Starts on a new input, which diagnostics call `name`.
@@ -32,7 +32,7 @@ impl<'a> Prompt<'a> {
         self.number += 1;
         let mut value = interpreter.execute(&mut self.script, statement)?;
         if statement.body.as_name().is_some() {
-            value = self.obey(value)?;
+            value = interpreter.attempt(|| self.obey(value))?;
         }
         if value.is_null() {
             return Ok(None);
@@ -48,19 +48,27 @@ impl<'a> Prompt<'a> {
         Ok((!statement.silent).then_some(value))
     }
 
+    /// Gives a global a function that outlasts `restart`. With `is_command`, its bare name calls it.
+    pub fn provide(&mut self, name: &'static str, function: Value, is_command: bool) {
+        self.provided.push((name, function, is_command));
+    }
+
     /// Carries out the command that a bare name stands for, if it stands for one.
-    fn obey(&mut self, value: Value) -> Result<Value, Box<Diagnostic>> {
+    fn obey(&mut self, value: Value) -> Outcome {
         let interpreter = self.interpreter;
         let is = |name: &str| interpreter.builtin(name).value() == value;
-        if !matches!(value, Value::Function(_)) {
-            return Ok(value);
+        if is("help") {
+            return interpreter.write(&teaching::overview(interpreter)).map(Value::from);
         }
         if is("clearAll") {
-            self.script.variables().iter().for_each(|variable| variable.clear());
+            interpreter.apply_to(&value, &[])?;
+            self.script.variables().iter().for_each(Symbol::clear);
+            self.provided.iter().for_each(|own| interpreter.global(own.0).set(own.1.clone()));
+            return Ok(Value::Null);
         }
-        match COMMANDS.into_iter().find(|name| is(name)) {
-            Some(command) => interpreter.attempt(|| interpreter.call(command, &[])),
-            None => Ok(value),
+        if is("exit") || self.provided.iter().any(|own| own.2 && own.1 == value) {
+            return interpreter.apply_to(&value, &[]);
         }
+        Ok(value)
     }
 }

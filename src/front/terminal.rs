@@ -127,6 +127,17 @@ pub fn say(text: &str) {
     _ = writeln!(Output, "{fresh_line}{text}").and_then(|()| Output.flush());
 }
 
+/// Writes all that a command has to say to standard output.
+pub fn publish(text: &str) -> Status {
+    match Output.write_all(text.as_bytes()).and_then(|()| Output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            complain(&report::headline(&format!("cannot write the output: {error}")));
+            Status::ERROR
+        }
+        _ => Status::SUCCESS,
+    }
+}
+
 /// Writes a remark or a diagnostic to standard error, on lines of its own.
 pub fn complain(text: &str) {
     let fresh_line = if screen().mid_line && io::stderr().is_terminal() { "\n" } else { "" };

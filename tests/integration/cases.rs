@@ -34,3 +34,15 @@ fn check_case(case: &Path) -> Result<(), String> {
     }
     compare(&read(case.with_extension("out")), &run.output)
 }
+
+#[test]
+fn every_example_runs() {
+    check_files(entries("examples"), "alg", |example| {
+        let run = run_in_place(example);
+        if run.status != 0 || run.output.is_empty() {
+            return Err(format!("exit status {}, or no output\n{}", run.status, run.errors));
+        }
+        let expected = example.with_extension("out");
+        if expected.exists() { compare(&read(expected), &run.output) } else { Ok(()) }
+    });
+}

@@ -155,3 +155,13 @@ fn a_diagnostic_lists_the_calls_that_led_to_it() {
         "{errors}"
     );
 }
+
+#[test]
+fn the_version_the_completions_and_the_man_page_are_printed() {
+    assert_eq!(run(&["--version"]).output, format!("alg {}\n", env!("CARGO_PKG_VERSION")));
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(run(&["completions", shell]).output.contains("time-limit"), "{shell}");
+    }
+    let page = run(&["man"]).output;
+    assert!(page.contains(".TH alg 1") && page.contains("gradescope"), "{page}");
+}

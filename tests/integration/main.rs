@@ -2,6 +2,10 @@
 
 mod cases;
 mod command_line;
+mod grading;
+mod learning;
 mod manual;
 mod properties;
 mod support;
+#[cfg(unix)]
+mod terminal;
