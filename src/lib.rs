@@ -1,4 +1,14 @@
 //! Computational algebra in a Macaulay2-like language.
+//!
+//! A [`Session`] runs programs of the language from Rust, and [`command_line`] is the `alg` command.
+//!
+//! ```
+//! let mut session = alg::Session::new();
+//! session.run("R = QQ[t, x, y]; I = ideal(x - t^2, y - t^3);")?;
+//! let output = session.run("eliminate({t}, I)")?;
+//! assert_eq!(output.value.as_deref(), Some("ideal(x^3-y^2)"));
+//! # Ok::<(), alg::Error>(())
+//! ```
 
 pub mod builtins;
 pub mod control;
@@ -12,4 +22,4 @@ pub mod number;
 pub mod poly;
 pub mod syntax;
 
-pub use front::command_line;
+pub use front::{Error, Output, Session, command_line};

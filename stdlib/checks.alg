@@ -48,7 +48,8 @@ checkMultiple := f -> a -> (
 
 sameMembers := (given, expected, alike) -> unlessAny(given,
     a -> if not any(expected, e -> alike(a, e)) then shown a | " does not belong in the list",
-    () -> all(expected, e -> any(given, a -> alike(a, e))) or "all of these are right, but there are more")
+    () -> if all(expected, e -> any(given, a -> alike(a, e))) then true
+        else "all of these are right, but there are more")
 
 checkSet := expected -> a -> sameMembers(items a, items expected, agrees)
 
@@ -61,7 +62,8 @@ checkPoints := expected -> a -> sameMembers(coordinatesOf \ items a, coordinates
 -- The verdict of `rest`, if the polynomials G all lie in I.
 within := (G, I, rest) -> unlessAny(G, g -> if g % I != 0 then shown g | " is not in the ideal", rest)
 
-generates := (G, I) -> spanned(G, ring I) == I or "these all lie in the ideal, but they generate only a part of it"
+generates := (G, I) -> (
+    if spanned(G, ring I) == I then true else "these all lie in the ideal, but they generate only a part of it")
 
 checkIdeal := I -> a -> (G := polynomials(a, ring I); within(G, I, () -> generates(G, I)))
 
@@ -92,7 +94,7 @@ checkReducedBasis := I -> a -> (
 combines := (f, L, Q, r) -> (
     if #Q != #L then return concatenate("give ", toString(#L), " coefficients, one for each polynomial");
     total := sum(#L, i -> Q#i * L#i) + r;
-    total == f or "your combination comes to " | shown total)
+    if total == f then true else "your combination comes to " | shown total)
 
 checkCofactors := (f, L) -> a -> (R := ring ideal L; combines(into(f, R), L, polynomials(a, R), 0))
 
@@ -103,5 +105,5 @@ checkDivision := (f, L) -> a -> (
     t := reducibleTerm(r, L);
     if verdict =!= true then verdict
     else if t =!= null then "the term " | shown t | " of the remainder can still be divided"
-    else all(#L, i -> Q#i * L#i == 0 or leadMonomial(Q#i * L#i) <= leadMonomial f)
-        or "a quotient times its divisor has a larger leading monomial than the dividend")
+    else if all(#L, i -> Q#i * L#i == 0 or leadMonomial(Q#i * L#i) <= leadMonomial f) then true
+    else "a quotient times its divisor has a larger leading monomial than the dividend")

@@ -13,7 +13,7 @@ Simplify (x + 2y)^2 - 4xy. Try things at the prompt, then hand in your result as
 vanishesAt := points -> f -> (
     missed := select(points, p -> sub(f + 0*x, {x => p#0, y => p#1}) != 0);
     if f == 0 then "the polynomial must not be 0"
-    else #missed == 0 or "it does not vanish at " | toString first missed)
+    else if #missed == 0 then true else "it does not vanish at " | toString first missed)
 
 exercise("vanishing", ///
 Give a nonzero polynomial in x and y that vanishes at the points (1, 2) and (3, 4).
@@ -61,7 +61,7 @@ the middle term of x^4 + x^3*y + y^3 is heavier than both of the others.
 ///, w -> (
         (a, b) := toSequence w;
         if not all(w, n -> instance(n, ZZ) and n > 0) then "the weights must be positive integers"
-        else 3*a + b > max(4*a, 3*b) or "the three terms weigh " | toString {4*a, 3*a + b, 3*b}),
+        else if 3*a + b > max(4*a, 3*b) then true else "the three terms weigh " | toString {4*a, 3*a + b, 3*b}),
     Hint => "Write down the two inequalities. They confine b/a to an interval.")
 
 ---- Division
@@ -102,7 +102,9 @@ if you always try y^2 + 1 before x*y - 2?
 exercise("hidden-member", ///
 So division by L = {x*y - 2, y^2 + 1} is no test of membership.
 Find a polynomial in the ideal of L whose remainder on division by L is not 0.
-///, h -> if h % ideal L != 0 then "that is not in the ideal" else last divide(h, L) != 0 or "its remainder is 0",
+///, h -> (
+        if h % ideal L != 0 then "that is not in the ideal"
+        else if last divide(h, L) != 0 then true else "its remainder is 0"),
     Hint => "Multiply the two so that their leading terms become equal, and subtract.")
 
 ---- Monomial ideals
@@ -128,7 +130,7 @@ Give a monomial ideal of QQ[x,y] with three minimal generators that leaves out e
         if any(J_*, m -> size m != 1) then "the generators must be monomials"
         else if numgens J != 3 then "it has " | toString numgens J | " minimal generators"
         else if dim J > 0 then "it leaves out infinitely many monomials"
-        else degree J == 7 or "it leaves out " | toString degree J | " monomials"),
+        else if degree J == 7 then true else "it leaves out " | toString degree J | " monomials"),
     Hint => "You need a power of x, a power of y, and one corner between them.")
 
 ---- Gröbner bases
@@ -294,7 +296,7 @@ Show that I = ideal(x^2 + y^2 - 2, x - y) is not prime: give {f, g}, neither in 
 ///, a -> (
         if #a != 2 then "give two polynomials"
         else if any(a, f -> f % I == 0) then "one of them lies in I"
-        else product a % I == 0 or "their product is not in I"),
+        else if product a % I == 0 then true else "their product is not in I"),
     Hint => "The variety has two points. Let f vanish at one, and g at the other.")
 
 R = QQ[x, y, z]
@@ -310,7 +312,9 @@ R = QQ[x]
 
 exercise("inverse", ///
 QQ[x] modulo x^3 - 2 is a field. Give a polynomial that is the inverse of x + 1 there.
-///, h -> (r := (x + 1)*h % (x^3 - 2); r == 1 or "its product with x + 1 leaves the remainder " | toString r),
+///, h -> (
+        r := (x + 1)*h % (x^3 - 2);
+        if r == 1 then true else "its product with x + 1 leaves the remainder " | toString r),
     Hint => "x + 1 divides x^3 + 1, which is a constant in that field.")
 
 R = QQ[x, y, z]
@@ -398,7 +402,7 @@ How many paths is that for F = {x*y - 1, x^2*y + y - 3}?
 exercise("start-system", ///
 For F those paths start at the solutions of x^2 - 1 = y^3 - 1 = 0. List them as {{x1, y1}, ...}.
 Five decimals are enough, and ii is the imaginary unit.
-///, checkPoints flatten table({1, -1}, 0 .. 2, (u, k) -> {u, exp(2*pi*ii*k/3)}),
+///, checkPoints flatten table({1, -1}, {0, 1, 2}, (u, k) -> {u, exp(2*pi*ii*k/3)}),
     Hint => "The cube roots of 1 are exp(2*pi*ii*k/3). See also `help totalDegreeStartSystem`.")
 
 exercise("paths-to-infinity", ///

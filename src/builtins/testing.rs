@@ -1,23 +1,6 @@
 //! Runs programs for tests.
 
-use std::cell::RefCell;
-use std::io::{self, Write};
-use std::rc::Rc;
-
-use crate::interp::{Diagnostic, with_stack};
-
-#[derive(Clone, Default)]
-struct Captured(Rc<RefCell<Vec<u8>>>);
-
-impl Write for Captured {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
+use crate::interp::{Captured, Diagnostic, with_stack};
 
 /// What a program prints, followed by `toString` of its last value unless that is `null`;
 /// or else its error, as the underlined text, the message, the notes and the hints.
@@ -37,7 +20,7 @@ pub fn try_run(program: &str) -> Result<String, String> {
         } else {
             interpreter.attempt(|| interpreter.text(&value))
         };
-        let printed = String::from_utf8_lossy(&output.0.borrow()).into_owned();
+        let printed = output.take();
         Ok((printed + &last.map_err(describe)?).trim_end_matches('\n').to_string())
     })
 }

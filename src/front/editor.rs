@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet};
-use std::ops::ControlFlow::{self, Break};
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::PathBuf;
 
 use console::style;
@@ -17,6 +17,7 @@ use rustyline::{ColorMode, CompletionType, Config, Context, Helper};
 
 use super::transcript::{Origin, Transcript};
 use super::{Misuse, Status, completion, highlight, storage, terminal};
+use crate::control;
 use crate::syntax::{self, TokenKind};
 
 const HISTORY_LENGTH: usize = 10_000;
@@ -71,8 +72,12 @@ impl<'a> Editor<'a> {
     /// The next complete entry, or `None` at Ctrl-D.
     fn read(&mut self) -> Result<Option<String>, Misuse> {
         let prompt = &self.transcript.prompt;
-        if let Some(assistant) = self.lines.helper_mut() {
-            assistant.names = completion::names(prompt.interpreter, &prompt.script);
+        control::clear();
+        if let Some(assistant) = self.lines.helper_mut()
+            && let Ok(names) =
+                control::catch(|| completion::names(prompt.interpreter, &prompt.script))
+        {
+            assistant.names = names;
         }
         terminal::say("");
         let label = format!("i{} : ", prompt.number);
@@ -108,7 +113,8 @@ impl<'a> Editor<'a> {
     fn run(&mut self, entry: &str) -> ControlFlow<Status> {
         let prompt = &mut self.transcript.prompt;
         prompt.enter(&format!("i{}", prompt.number), entry);
-        self.transcript.run(Origin::Keyboard)
+        control::clear();
+        control::catch(|| self.transcript.run(Origin::Keyboard)).unwrap_or(Continue(()))
     }
 }
 

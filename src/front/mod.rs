@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod completion;
 mod editor;
+mod embedding;
 mod grade;
 mod highlight;
 mod kernel;
@@ -23,6 +24,7 @@ use crate::builtins;
 use crate::control::{self, Budget};
 use crate::interp::{Cause, Diagnostic, Interpreter, Value, with_stack};
 use arguments::{Arguments, Command, Program, Settings};
+pub use embedding::{Error, Output, Session};
 use transcript::Transcript;
 
 /// The exit status of the process.
@@ -59,10 +61,16 @@ impl Misuse {
 pub fn command_line() -> ExitCode {
     let arguments = Arguments::read();
     configure(&arguments.settings);
-    let status = with_stack(|| run(&arguments)).unwrap_or_else(|Misuse(message)| {
-        terminal::complain(&report::headline(&message));
-        Status::USAGE
-    });
+    // Ctrl-C may also be noticed between statements.
+    let stopped = |stop: control::Stop| {
+        terminal::complain(&stop.to_string());
+        Ok(Status::INTERRUPTED)
+    };
+    let status = with_stack(|| control::catch(|| run(&arguments)).unwrap_or_else(stopped))
+        .unwrap_or_else(|Misuse(message)| {
+            terminal::complain(&report::headline(&message));
+            Status::USAGE
+        });
     ExitCode::from(status.0)
 }
 

@@ -118,8 +118,12 @@ fn underline(source: &Source, span: Span, labels: &mut Vec<(Span, String)>) -> S
         _ if character.is_control() => ' ',
         _ => character,
     };
-    let text = source.text[window.clone()].chars().map(visible).chain([' ']).collect::<String>();
-    let offset = |byte: usize| source.text[window.start..byte.min(window.end)].chars().count();
+    let (first_line, first_column) = source.position(window.start);
+    let mut text = "\n".repeat(first_line - 1);
+    text.extend(source.text[window.clone()].chars().map(visible).chain([' ']));
+    let offset = |byte: usize| {
+        first_line - 1 + source.text[window.start..byte.min(window.end)].chars().count()
+    };
     let characters = |span: Span| {
         let start = offset(span.range().start);
         (source.name.clone(), start..offset(span.range().end).max(start + 1))
@@ -143,8 +147,7 @@ fn underline(source: &Source, span: Span, labels: &mut Vec<(Span, String)>) -> S
         .with_label_attach(LabelAttach::Middle);
     let report = Report::build(ReportKind::Error, characters(span)).with_config(config);
 
-    let (first_line, first_column) = source.position(window.start);
-    let excerpt = ariadne::Source::from(text).with_display_line_offset(first_line - 1);
+    let excerpt = ariadne::Source::from(text);
     let mut bytes = Vec::new();
     // Writing to memory cannot fail.
     _ = report.with_labels(drawn).finish().write((source.name.clone(), excerpt), &mut bytes);

@@ -8,7 +8,7 @@ use console::style;
 
 use super::prompt::Prompt;
 use super::{Misuse, Status, report};
-use crate::control::{self, Budget};
+use crate::control::Budget;
 use crate::interp::{Cause, Diagnostic, Interpreter, Outcome, Script, Value, class};
 use crate::syntax::{self, Statement, TokenKind};
 
@@ -120,9 +120,7 @@ impl<'a> Transcript<'a> {
         let echo = self.echo(text, start);
         interpreter.attempt(|| interpreter.write(&echo))?;
         let statement = statement.inspect_err(|_| self.prompt.number += 1)?;
-        if origin == Origin::Keyboard {
-            control::clear();
-        }
+
         report::guarded(interpreter, self.budget, || {
             let outcome = self.prompt.evaluate(&statement);
             report::show_messages(interpreter, true);

@@ -66,17 +66,22 @@ impl Elimination {
                 .collect::<Vec<_>>()
                 .join(", ")
         };
-        control::explain(|| {
-            format!(
-                "compute a Gröbner basis in the order that compares the degree in {} first",
-                names()
-            )
+        let kept = control::unexplained(|| {
+            Problem { ring: &self.ring, generators, eliminated: &self.eliminated }.solve()
         });
-        let kept = Problem { ring: &self.ring, generators, eliminated: &self.eliminated }.solve();
+        if control::explaining() {
+            control::explain(|| {
+                format!("order the monomials first by their degree in {}, then as usual", names())
+            });
+            control::explain(|| {
+                format!("in that order, the reduced Gröbner basis of {} is", braced(generators))
+            });
+            for member in control::unexplained(|| Problem::new(&self.ring, generators).solve()) {
+                control::explain(|| format!("    {member}"));
+            }
+        }
         control::explain(|| {
-            format!("keep the members that are free of {}: {kept:?}", names())
-                .replace('[', "{")
-                .replace(']', "}")
+            format!("keep the members that are free of {}: {}", names(), braced(&kept))
         });
         kept.iter().map(|member| member.renumber(&self.graded, |variable| variable)).collect()
     }
@@ -92,6 +97,10 @@ impl Elimination {
         }
         Ideal::new(&self.target, ideal.generators().to_vec())
     }
+}
+
+fn braced(polynomials: &[Polynomial]) -> String {
+    format!("{{{}}}", polynomials.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(", "))
 }
 
 impl Ideal {

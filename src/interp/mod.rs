@@ -6,6 +6,7 @@
 mod algebra;
 mod argument;
 mod call;
+mod captured;
 pub mod class;
 mod compile;
 mod diagnostic;
@@ -28,6 +29,7 @@ mod value;
 
 pub use argument::Argument;
 pub use call::{Call, Input};
+pub use captured::Captured;
 pub use class::{Class, Type};
 pub use compile::{Form, RECURSION_LIMIT};
 pub use diagnostic::{Caller, Cause, Diagnostic, Failure, Outcome};

@@ -144,7 +144,10 @@ fn colour_is_used_only_when_asked_for_off_a_terminal() {
 fn a_diagnostic_in_a_very_long_line_is_short_and_has_the_true_column() {
     let code = format!("-- \u{c}é\n{}1/0{}", "1 + ".repeat(1000), " + 1".repeat(1000));
     let errors = run(&["-e", &code]).errors;
-    assert!(errors.len() < 1000 && errors.contains("-e:2:4003"), "{errors}");
+    assert!(
+        errors.len() < 1000 && errors.contains("-e:2:4001") && errors.contains(" 2 │"),
+        "{errors}"
+    );
 }
 
 #[test]

@@ -16,7 +16,7 @@ double = n -> 2*n
 isSecret = n -> n == secret
 checks = {isSecret}
 exercise("ideal", "", J -> J == target', Points => 2)
-exercise("large", "", n -> double n >= 2 * limits#"least" or "=too small", Points => 1/2)
+exercise("large", "", n -> if double n >= 2 * limits#"least" then true else "=too small", Points => 1/2)
 exercise("secret", "", isSecret)
 exercise("function", "", f -> f 3 == 9)
 "#;

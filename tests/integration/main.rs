@@ -2,9 +2,11 @@
 
 mod cases;
 mod command_line;
+mod embedding;
 mod grading;
 mod learning;
 mod manual;
+mod notebook;
 mod properties;
 mod support;
 #[cfg(unix)]

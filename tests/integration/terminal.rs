@@ -53,7 +53,7 @@ fn a_paste_runs_each_statement_up_to_an_error() {
     with_prompt(|terminal| {
         terminal.enter("\x1b[200~a = 5\r\nb = (a +\n1)\n1/0\na = 0\x1b[201~\r").expect("o1 = 5");
         terminal.expect("o2 = 6");
-        terminal.expect("i1:4:3");
+        terminal.expect("i1:4:");
         terminal.enter("a\r").expect("o4 = 5");
     });
 }

@@ -28,7 +28,7 @@ pub static BUILTINS: &[Builtin] = &[
     method("answer", "String, Thing", answer)
         .doc("answer(\"name\", value)", "Answers an exercise, and shows the verdict.")
         .example(
-            "exercise(\"big\", \"Beat 9.\", a -> a > 9 or \"too small\"); answer(\"big\", 3)",
+            "exercise(\"big\", \"Beat 9.\", a -> if a > 9 then true else \"too small\"); answer(\"big\", 3)",
             "big: not yet: too small",
         ),
     symbol("Points").help("The option that says what an exercise is worth."),

@@ -94,7 +94,8 @@ pub fn run(connection_file: &Path, budget: Budget) -> Result<Status, Misuse> {
     let mut stale = Vec::new();
     while let Some(request) = stale.pop().or_else(|| requests.recv().ok()) {
         session.attend(&request, || {
-            let reply = notebook.handle(&request);
+            let reply = control::catch(|| notebook.handle(&request));
+            let reply = reply.unwrap_or_else(|_| json!({ "status": "aborted" }));
             let is_cell = |request: &Request| request.kind() == "execute_request";
             if is_cell(&request)
                 && reply["status"] == "error"

@@ -36,6 +36,7 @@ impl Notebook {
         // Clients count in characters.
         let position = request.content["cursor_pos"].as_u64().unwrap_or(u64::MAX) as usize;
         let cursor = code.char_indices().nth(position).map_or(code.len(), |(index, _)| index);
+        control::clear();
         match request.kind() {
             "execute_request" => self.execute(request, code),
             "complete_request" => self.complete(code, cursor),
@@ -54,7 +55,6 @@ impl Notebook {
         let is_silent = request.content["silent"] == true;
         self.cells_run += usize::from(!is_silent && request.content["store_history"] != false);
         let (interpreter, count) = (self.prompt.interpreter, self.cells_run);
-        control::clear();
         self.outlet.switch_to((!is_silent).then(|| request.header.clone()));
         self.outlet.publish("execute_input", json!({ "code": code, "execution_count": count }));
         self.prompt.enter(&format!("In[{count}]"), &syntax::decode(code.as_bytes()));
@@ -120,12 +120,11 @@ impl Notebook {
                 .map(|value| format!("{name} is {}: {}", value.noun(), interpreter.brief(&value)));
             text.or_else(|| teaching::help_entry(interpreter, name))
         };
-        control::clear();
-        match control::catch(|| words.into_iter().find_map(describe)) {
-            Ok(Some(text)) => {
+        match words.into_iter().find_map(describe) {
+            Some(text) => {
                 json!({ "found": true, "data": { "text/plain": text }, "metadata": {} })
             }
-            _ => json!({ "found": false, "data": {}, "metadata": {} }),
+            None => json!({ "found": false, "data": {}, "metadata": {} }),
         }
     }
 }
