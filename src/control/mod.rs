@@ -10,7 +10,7 @@ pub use budget::{Budget, reserve};
 pub use instructions::{Family, Instructions};
 pub use random::{Random, seed, set_seed};
 pub use report::{
-    Message, Steps, explain, explaining, note, progress, record_steps, set_progress_listener,
-    take_messages, unexplained, warn,
+    Message, Steps, explain, explaining, first_explanation_of, note, progress, record_steps,
+    set_progress_listener, take_messages, unexplained, warn,
 };
 pub use stop::{Stop, catch, clear, interrupt, poll, refuse};

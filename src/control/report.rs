@@ -55,6 +55,8 @@ pub struct Steps {
     /// How many further steps were counted but not written out.
     pub omitted: usize,
     limit: usize,
+    /// The addresses of the things whose steps have been reported.
+    subjects: Vec<usize>,
 }
 
 /// Restores the previous recorder, also when the work stops early.
@@ -82,6 +84,15 @@ pub fn unexplained<T>(work: impl FnOnce() -> T) -> T {
 /// Whether steps are being recorded, in which case the textbook route is the one to take.
 pub fn explaining() -> bool {
     STEPS.with_borrow(Option::is_some)
+}
+
+/// Whether steps are being recorded, and this is the first time in the recording that `subject` asks.
+pub fn first_explanation_of<T>(subject: &T) -> bool {
+    let address = std::ptr::from_ref(subject).addr();
+    STEPS.with_borrow_mut(|steps| {
+        let steps = steps.as_mut().filter(|steps| !steps.subjects.contains(&address));
+        steps.map(|steps| steps.subjects.push(address)).is_some()
+    })
 }
 
 /// Reports one step of an algorithm. `text` runs only if the step will be shown.

@@ -100,7 +100,7 @@ impl Ideal {
     pub fn flat_basis(&self) -> &Divisors {
         let problem =
             || Divisors::new(Problem::new(self.ring().flat(), &self.best_generators()).solve());
-        if control::explaining() && self.0.own.get().is_some() {
+        if control::first_explanation_of(&*self.0) && self.0.own.get().is_some() {
             // A remembered basis has no steps to show.
             problem();
         }

@@ -49,7 +49,10 @@ pub static BUILTINS: &[Builtin] = &[form("explain", explain)
          implicitisation, an intersection, a saturation, a radical membership test, a dimension, a \
          pseudo-division, a characteristic set, a proof or a numerical solve, and then gives the value.",
     )
-    .example("R = QQ[x,y]; explain gb ideal(x, y);", "")];
+    .example(
+        "QQ[x,y]; explain gens gb ideal(x^2, y)",
+        "f1 = x^2\nf2 = y\nS(f1, f2) is skipped: the leading monomials are coprime\nmatrix {{y, x^2}}",
+    )];
 
 fn explain(form: &mut Form) -> Outcome {
     let interpreter = form.interpreter;

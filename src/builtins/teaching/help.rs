@@ -139,7 +139,7 @@ fn search(interpreter: &Interpreter, words: &str) -> String {
     let names: IndexSet<&str> = found.map(|builtin| builtin.name).collect();
     match names.len() {
         0 => format!("There is no help for `{words}`. `help()` lists the topics.\n"),
-        1..=MOST_MATCHES => format!("`{words}` is not a built-in name. See:\n{}", list(names)),
+        1..=MOST_MATCHES => format!("For `{words}`, see:\n{}", list(names)),
         count => format!("The help of {count} names mentions `{words}`; add another word.\n"),
     }
 }

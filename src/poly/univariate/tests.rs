@@ -73,6 +73,8 @@ fn each_lagrange_polynomial_picks_out_its_point() {
     let nodes = Nodes::new(&field, vec![3, 0, 17, 100]).unwrap();
     for (own, basis) in nodes.points().iter().zip(nodes.lagrange_basis()) {
         let basis = Univariate::new(field, basis);
-        assert!(nodes.points().iter().all(|point| basis.evaluate(point) == (point == own).into()));
+        assert!(
+            nodes.points().iter().all(|point| basis.evaluate(point) == u64::from(point == own))
+        );
     }
 }
