@@ -21,5 +21,6 @@ pub mod module;
 pub mod number;
 pub mod poly;
 pub mod syntax;
+pub mod triangular;
 
 pub use front::{Error, Output, Session, command_line};

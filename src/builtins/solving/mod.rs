@@ -1,5 +1,19 @@
 //! Exact solving and proving.
 
+mod algebraic_sets;
+mod arguments;
+mod chains;
+mod constructible_sets;
+mod proving;
+
 use crate::interp::Topic;
 
-pub static TOPIC: Topic = Topic { title: "Exact solving and proving", tables: &[] };
+pub static TOPIC: Topic = Topic {
+    title: "Exact solving and proving",
+    tables: &[
+        chains::BUILTINS,
+        algebraic_sets::BUILTINS,
+        constructible_sets::BUILTINS,
+        proving::BUILTINS,
+    ],
+};

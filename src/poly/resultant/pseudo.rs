@@ -1,5 +1,6 @@
 //! Division in one variable without inverting the divisor's leading coefficient.
 
+use crate::control;
 use crate::poly::{Exponent, Polynomial};
 
 /// `initial^exponent * dividend = quotient * divisor + remainder`, where `initial` leads the
@@ -27,7 +28,12 @@ impl Polynomial {
     pub fn pseudo_divide(&self, divisor: &Polynomial, variable: usize) -> PseudoDivision {
         let initial = divisor.lead_in(variable);
         let (mut quotient, mut steps) = (self.ring().zero(), 0);
-        let remainder = self.cancel_leads(divisor, variable, |cancelled| {
+        let remainder = self.cancel_leads(divisor, variable, |cancelled, rest| {
+            control::explain(|| {
+                format!(
+                    "multiply by {initial} and subtract ({cancelled}) times the divisor: {rest}"
+                )
+            });
             quotient = &quotient * &initial + cancelled;
             steps += 1;
         });
@@ -47,15 +53,15 @@ impl Polynomial {
         variable: usize,
     ) -> (Polynomial, Exponent) {
         let mut steps = 0;
-        (self.cancel_leads(divisor, variable, |_| steps += 1), steps)
+        (self.cancel_leads(divisor, variable, |_, _| steps += 1), steps)
     }
 
-    /// The sparse pseudo-remainder. Reports the multiplier of the divisor at each step.
+    /// The sparse pseudo-remainder. Reports the divisor's multiplier and the rest at each step.
     fn cancel_leads(
         &self,
         divisor: &Polynomial,
         variable: usize,
-        mut report: impl FnMut(Polynomial),
+        mut report: impl FnMut(Polynomial, &Polynomial),
     ) -> Polynomial {
         let (initial, tail) = (divisor.lead_in(variable), divisor.tail_in(variable));
         let degree = divisor.degree_in(variable);
@@ -65,7 +71,7 @@ impl Polynomial {
         {
             let multiplier = rest.lead_in(variable).shift(variable, gap);
             rest = rest.tail_in(variable) * &initial - &multiplier * &tail;
-            report(multiplier);
+            report(multiplier, &rest);
         }
         rest
     }
