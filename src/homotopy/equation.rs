@@ -32,6 +32,11 @@ impl Powers {
         self.iter().find(|&(other, _)| other == variable).map_or(0, |(_, exponent)| exponent)
     }
 
+    /// The exponents of the first `variables`.
+    pub fn dense(&self, variables: usize) -> Vec<u32> {
+        (0..variables).map(|variable| self.exponent(variable)).collect()
+    }
+
     /// The quotient by a variable that occurs.
     pub fn lowered(&self, variable: usize) -> Powers {
         self.iter()

@@ -38,6 +38,7 @@ mod rings;
 mod short_notation;
 mod substitution;
 
+pub use arguments::variable_index;
 pub use containers::{entries_of, ring_of};
 pub use ideals::{IDEAL, IdealValue};
 pub use matrix_value::MATRIX;

@@ -4,7 +4,7 @@ use super::elimination::Elimination;
 use super::evaluator::{Evaluator, Series};
 use super::lanes::{Lanes, Pair};
 use super::vector::{Mask, Vector};
-use super::{Kernel, ORDER, Outlook, PerLane};
+use super::{Heading, Kernel, ORDER, Outlook, PerLane};
 use crate::homotopy::program::{Clock, Program};
 use crate::number::float::Hardware;
 use num_complex::{Complex, Complex64};
@@ -101,11 +101,18 @@ impl<'a, L: Lanes> Batch<'a, L> {
     }
 
     #[inline(always)]
-    fn set_direction(&mut self, direction: &Pair<L::Rough>) {
+    fn set_heading(&mut self, headings: &PerLane<Heading>) {
+        let direction: Pair<L::Rough> = gather(&headings.map(|heading| heading.direction));
         let inputs = &mut self.evaluator.slots[1 + self.program.unknowns..];
-        if self.program.clock == Clock::Linear {
-            inputs[0][1] = Pair::widen(direction, self.bits);
-            inputs[1][1] = inputs[0][1].negative();
+        if let (Clock::Linear, [time, complement, ..]) = (self.program.clock, &mut *inputs) {
+            let bend = L::Rough::load(&headings.map(|heading| heading.bend));
+            let mut coefficient = direction;
+            for order in 1..ORDER + 1 {
+                time[order] = Pair::widen(&coefficient, self.bits);
+                complement[order] = time[order].negative();
+                coefficient =
+                    coefficient.scaled(&bend.mul(L::Rough::splat(1.0 / (order + 1) as f64)));
+            }
             return;
         }
         for (input, rate) in inputs.iter_mut().zip(&self.rates) {
@@ -233,12 +240,7 @@ impl<L: Lanes> Kernel<L::Scalar> for Batch<'_, L> {
         )
     }
 
-    fn accept(
-        &mut self,
-        accepted: Mask,
-        directions: &PerLane<Complex64>,
-        watched: usize,
-    ) -> Outlook {
+    fn accept(&mut self, accepted: Mask, headings: &PerLane<Heading>, watched: usize) -> Outlook {
         L::Rough::enabled(
             #[inline(always)]
             || {
@@ -247,7 +249,7 @@ impl<L: Lanes> Kernel<L::Scalar> for Batch<'_, L> {
                 {
                     series[0] = point[0].plus(update).choose(accepted, &series[0]);
                 }
-                self.set_direction(&gather(directions));
+                self.set_heading(headings);
                 self.expand(accepted);
                 self.outlook(accepted, watched)
             },

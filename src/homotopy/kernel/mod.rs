@@ -12,6 +12,7 @@ mod lanes;
 mod vector;
 
 use super::program::Program;
+use crate::control::{Family, Instructions};
 use crate::number::float::{BigReal, Double, DoubleDouble, Real};
 use batch::Batch;
 use num_complex::{Complex, Complex64};
@@ -27,7 +28,15 @@ pub const MAX_WIDTH: usize = 8;
 /// A value for each lane. A narrower kernel uses the first ones.
 pub type PerLane<T> = [T; MAX_WIDTH];
 
-/// What the series say about the paths ahead, in units of the direction they were expanded in.
+/// Time as a function of the step `s`: its derivative is `direction * exp(bend * s)`.
+#[derive(Clone, Copy, Default)]
+pub struct Heading {
+    pub direction: Complex64,
+    /// Zero for an exponential clock.
+    pub bend: f64,
+}
+
+/// What the series say about the paths ahead, in units of the step.
 pub struct Outlook {
     /// The estimated radius of convergence.
     pub radius: PerLane<f64>,
@@ -48,75 +57,49 @@ pub trait Kernel<T> {
     fn point(&self, lane: usize) -> Vec<Complex<T>>;
     /// Predicts by `steps`, corrects at `times`, and returns the norms of both Newton updates.
     fn attempt(&mut self, steps: &PerLane<f64>, times: &PerLane<Complex64>) -> [PerLane<f64>; 2];
-    /// Keeps the attempt in some lanes and expands their paths along `directions` in time. The
+    /// Keeps the attempt in some lanes and expands their paths along `headings`. The
     /// outlook covers the first `watched` coordinates.
-    fn accept(&mut self, lanes: Mask, directions: &PerLane<Complex64>, watched: usize) -> Outlook;
+    fn accept(&mut self, lanes: Mask, headings: &PerLane<Heading>, watched: usize) -> Outlook;
     /// Estimates how far the last attempt's point moves per relative change in the coefficients,
     /// with coordinates below 1 counted as 1. It is large near any singular point.
     fn condition(&mut self) -> PerLane<f64>;
 }
 
-/// An instruction set that this processor has.
-#[derive(Clone, Copy, Debug)]
-pub struct Instructions(Set);
-
-#[derive(Clone, Copy, Debug)]
-enum Set {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
-
-impl Instructions {
-    /// From the narrowest to the widest.
-    pub fn available() -> impl Iterator<Item = Instructions> {
-        let sets = [
-            (Set::Portable, true),
-            #[cfg(target_arch = "x86_64")]
-            (Set::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
-            #[cfg(target_arch = "x86_64")]
-            (Set::Avx512, is_x86_feature_detected!("avx512f")),
-        ];
-        sets.into_iter().filter_map(|(set, present)| present.then_some(Instructions(set)))
-    }
-
-    pub fn widest() -> Instructions {
-        Instructions::available().last().unwrap_or(Instructions(Set::Portable))
-    }
-}
-
 /// A type of number in which paths can be tracked.
 pub trait Precision: Real {
+    /// Another thread pays only if it gets this many paths.
+    const PATHS_PER_THREAD: usize;
     fn kernel(program: &Program, bits: usize, set: Instructions) -> Box<dyn Kernel<Self> + '_>;
 }
 
 impl Precision for f64 {
+    const PATHS_PER_THREAD: usize = 24;
     fn kernel(program: &Program, bits: usize, set: Instructions) -> Box<dyn Kernel<Self> + '_> {
-        match set.0 {
-            Set::Portable => Box::new(Batch::<Portable<4>>::new(program, bits)),
+        match set.family() {
+            Family::Portable => Box::new(Batch::<Portable<4>>::new(program, bits)),
             #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => Box::new(Batch::<Avx2>::new(program, bits)),
+            Family::Avx2 => Box::new(Batch::<Avx2>::new(program, bits)),
             #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => Box::new(Batch::<Avx512>::new(program, bits)),
+            Family::Avx512 => Box::new(Batch::<Avx512>::new(program, bits)),
         }
     }
 }
 
 impl Precision for DoubleDouble {
+    const PATHS_PER_THREAD: usize = 8;
     fn kernel(program: &Program, bits: usize, set: Instructions) -> Box<dyn Kernel<Self> + '_> {
-        match set.0 {
-            Set::Portable => Box::new(Batch::<Double<Portable<2>>>::new(program, bits)),
+        match set.family() {
+            Family::Portable => Box::new(Batch::<Double<Portable<2>>>::new(program, bits)),
             #[cfg(target_arch = "x86_64")]
-            Set::Avx2 => Box::new(Batch::<Double<Avx2>>::new(program, bits)),
+            Family::Avx2 => Box::new(Batch::<Double<Avx2>>::new(program, bits)),
             #[cfg(target_arch = "x86_64")]
-            Set::Avx512 => Box::new(Batch::<Double<Avx512>>::new(program, bits)),
+            Family::Avx512 => Box::new(Batch::<Double<Avx512>>::new(program, bits)),
         }
     }
 }
 
 impl Precision for BigReal {
+    const PATHS_PER_THREAD: usize = 1;
     fn kernel(program: &Program, bits: usize, _: Instructions) -> Box<dyn Kernel<Self> + '_> {
         Box::new(Batch::<BigReal>::new(program, bits))
     }

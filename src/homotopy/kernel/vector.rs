@@ -83,7 +83,7 @@ impl<const WIDTH: usize> Vector for Portable<WIDTH> {
     }
 }
 
-/// The types here may be used only once [`Instructions`](super::Instructions) has detected their
+/// The types here may be used only once [`Instructions`](crate::control::Instructions) has detected their
 /// features. They do not leave `kernel`, whose one constructor sees to that.
 #[cfg(target_arch = "x86_64")]
 pub mod x86 {
