@@ -342,7 +342,7 @@ fn spans<'a>(values: &[Value], site: Option<&'a Site>) -> &'a [Span] {
 fn is_setting(value: &Value) -> bool {
     match value {
         Value::Table(table) => table.class.is(&class::OPTION_TABLE),
-        _ => value.as_option().is_some_and(|(key, _)| key.as_name().is_some()),
+        _ => value.as_option().is_some_and(|(key, _)| key.own_name().is_some()),
     }
 }
 

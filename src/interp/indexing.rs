@@ -75,6 +75,15 @@ fn character(text: &str, index: i64) -> Outcome {
         .ok_or_else(|| out_of_range(index, text.chars().count()))
 }
 
+/// The key that `{divide => 1}` has made, if `H.divide` is to find it. In Macaulay2 our own names are plain symbols.
+#[inline]
+pub(super) fn builtin_key(container: &Value, field: &Value) -> Option<Value> {
+    let (Value::Table(table), Value::Symbol(symbol)) = (container, field) else { return None };
+    let key = symbol.is_assigned().then(|| symbol.value())?;
+    let is_namesake = key.own_name() == Some(symbol.name());
+    (is_namesake && table.get(field).is_none() && table.get(&key).is_some()).then_some(key)
+}
+
 #[inline]
 pub(super) fn has_item(container: &Value, key: &Value) -> Option<bool> {
     match (container, key) {

@@ -2,8 +2,9 @@
 
 use super::call::Site;
 use super::dispatch::{Method, parameters};
+use super::hints::{self, unsupported};
 use super::registry::Kind;
-use super::{Failure, Generic, Interpreter, Value, hints, unsupported};
+use super::{Failure, Generic, Interpreter, Value};
 use crate::syntax::{Operator, Span};
 
 /// How many ways of calling a function an error lists.
@@ -80,6 +81,14 @@ pub(super) fn no_method(
         None => {
             Failure::new(format!("{name} does not take {}", arguments(values.len()))).at(operand)
         }
+    };
+    let fits_reversed = matches!(values, [first, second]
+        if methods.iter().any(|method| method.distances(&[second.clone(), first.clone()]).is_some_and(|it| it.len() == 2))
+            && methods.iter().all(|method| reach(method) != Some(2)));
+    let failure = if fits_reversed {
+        failure.hint("the two arguments may go the other way round")
+    } else {
+        failure
     };
     let mut usages: Vec<_> =
         generic.declarations().iter().map(|declaration| declaration.usage).collect();

@@ -24,7 +24,6 @@ mod session;
 mod stack;
 mod symbol;
 mod table;
-mod unsupported;
 mod value;
 
 pub use argument::Argument;

@@ -146,7 +146,11 @@ impl Interpreter {
     fn evaluate(&self, script: &mut Script, statement: &Statement) -> Outcome {
         let outcome =
             stoppable(|| compile::run_statement(self, &mut script.scope, &statement.body));
-        outcome.map_err(|failure| failure.at(statement.body.span))
+        outcome.map_err(|failure| {
+            let (span, source) = (statement.body.span, self.source(script.source));
+            let is_remark = source.text[span.range()].starts_with("# ");
+            if is_remark { failure.hint("a comment starts with `--`") } else { failure }.at(span)
+        })
     }
 
     /// Runs `work` from outside any statement, as a front end does to show a value or call a function.

@@ -206,6 +206,11 @@ impl Value {
         }
     }
 
+    /// As `as_name`, and the name of a function too.
+    pub(super) fn own_name(&self) -> Option<&str> {
+        if let Value::Function(function) = self { function.name() } else { self.as_name() }
+    }
+
     pub fn as_type(&self) -> Option<Type> {
         match self {
             Value::Class(class) => Some(Type::Native(class)),

@@ -175,9 +175,16 @@ impl<'a> Context<'a> {
             ("+" | "-" | "*" | "/" | "|", "=") => {
                 error.hint(format!("write `x = x {} y`", previous.text))
             }
+            ("_", _) if token.kind == TokenKind::Keyword => {
+                error.hint("a name cannot contain `_`, which makes a subscript")
+            }
+            ("+", "+") | ("++", _) => error.hint("to add one, write `i = i + 1`"),
             ("&", "&") => error.hint("write `and`"),
             ("=", "<") => error.hint("write `<=`"),
             ("<", ">") => error.hint("write `!=`"),
+            (_, "=") if previous.kind == TokenKind::Keyword => error.hint(keyword_hint(previous)),
+            ("for", "(") => error.hint("a loop is written `for i from 0 to n do ...`"),
+            (_, "!") => error.hint("write `not`"),
             ("=", _) if token.kind == TokenKind::Keyword => error.hint(keyword_hint(token)),
             _ => error,
         }
@@ -217,9 +224,13 @@ impl<'a> Context<'a> {
             _ if token.kind == TokenKind::Keyword => {
                 self.error(token, format!("`{}` is out of place here", token.text)).hint(keyword_hint(token))
             }
-            _ if token.kind == TokenKind::Operator && self.previous.is_none() => self
-                .error(token, format!("a statement cannot start with `{}`", token.text))
-                .hint("to continue a line, put the operator at its end, or the whole expression in parentheses"),
+            _ if token.kind == TokenKind::Operator && self.previous.is_none() => {
+                self.error(token, format!("a statement cannot start with `{}`", token.text)).hint(match token.text {
+                    "!" => "write `not`",
+                    "//" | "/" | "%" => "a comment starts with `--`; to continue a line, put the operator at its end",
+                    _ => "to continue a line, put the operator at its end, or the whole expression in parentheses",
+                })
+            }
             _ => self.error(token, format!("expected an expression, found `{}`", token.text)),
         }
     }

@@ -117,7 +117,11 @@ fn new_class(call: &Call) -> Outcome {
 
 fn new_from_list(call: &Call) -> Outcome {
     let [class, items] = call.arguments()?;
-    if class.is(&class::RING) { Err(call.decline()) } else { new(call, class, Some(items)) }
+    let is_container = class
+        .type_()?
+        .lineage()
+        .any(|class| class.is(&class::BASIC_LIST) || class.is(&class::HASH_TABLE));
+    if is_container { new(call, class, Some(items)) } else { Err(call.decline()) }
 }
 
 fn new_of_length(call: &Call) -> Outcome {

@@ -93,11 +93,6 @@ pub fn like(model: &Value, items: Vec<Value>) -> Value {
 }
 
 fn item(call: &Call, list: Argument, index: Argument) -> Outcome {
-    if let Value::Rational(_) = index.value {
-        return Err(index
-            .expected("an integer")
-            .hint("`/` always gives a rational number; `//` gives an integer"));
-    }
     call.binary(Operator::Index, &list, &index.small()?.into())
 }
 

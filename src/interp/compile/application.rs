@@ -3,9 +3,10 @@
 use smallvec::SmallVec;
 
 use super::{Code, Compiler, Frame, Variable, run_all};
+use crate::control;
 use crate::interp::call::Site;
 use crate::interp::diagnostic::stoppable;
-use crate::interp::{Function, Generic, Input, Interpreter, Outcome, Type, Value, class};
+use crate::interp::{Function, Generic, Input, Interpreter, Outcome, Type, Value, class, hints};
 use crate::syntax::{Expr, ExprKind, Name, Operator, Span};
 
 fn call_site(function: &Expr, argument: &Expr, span: Span) -> Site {
@@ -26,6 +27,7 @@ impl Compiler<'_> {
         if let Some(run) = self.form_named(function) {
             return self.form(run, argument, span);
         }
+        self.warn_of_power(function, argument);
         let site = call_site(function, argument, span);
         let function = self.compile(function)?;
         if let ExprKind::Sequence(items) = &argument.kind {
@@ -46,6 +48,21 @@ impl Compiler<'_> {
             super::discard(argument);
             outcome
         }))
+    }
+
+    /// `f(x)^2` looks like a power of `f(x)`, but is not.
+    fn warn_of_power(&self, function: &Expr, argument: &Expr) {
+        if let (Some(name), ExprKind::Binary(Operator::Power, base, exponent)) =
+            (function.as_name(), &argument.kind)
+            && matches!(base.kind, ExprKind::Group(_))
+            && function.span.range().end == base.span.range().start
+            && !matches!(&**name, "print" | "toString")
+        {
+            let source = self.interpreter.source(function.span.source);
+            let (line, column) = source.position(function.span.range().start);
+            let advice = hints::for_power_of_call(self.interpreter, name, base.span, exponent.span);
+            control::warn(format!("{}:{line}:{column}: {advice}", source.name));
+        }
     }
 
     fn form_named(&mut self, function: &Expr) -> Option<fn(&mut Form) -> Outcome> {

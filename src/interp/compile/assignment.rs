@@ -6,9 +6,9 @@ use super::operators::site;
 use super::{Code, Compiler, Frame, Variable, run_all};
 use crate::control;
 use crate::interp::call::Site;
+use crate::interp::hints::unsupported;
 use crate::interp::{
     Argument, Failure, Function, Generic, Input, Outcome, Type, Value, indexing, mismatch,
-    unsupported,
 };
 use crate::syntax::{Expr, ExprKind, Operator, Span};
 
@@ -168,9 +168,7 @@ impl Compiler<'_> {
         let parts = parts.iter().map(|part| self.compile(part)).collect::<Outcome<Vec<_>>>()?;
         let (value_span, value) = (value.span, self.compile(value)?);
         Ok(Code::new(move |frame| {
-            let (parts, value) = (run_all(&parts, frame)?, value.run(frame)?);
-            // In `ZZ => function`, the class only documents the result.
-            let function = value.as_option().map_or(&value, |typed| typed.1);
+            let parts = run_all(&parts, frame)?;
             let operation = frame.interpreter.operation(name);
             let (generic, classes) = match parts.as_slice() {
                 [Value::Function(function), classes] if name == Operator::Apply.text() => {
@@ -185,7 +183,9 @@ impl Compiler<'_> {
                 }
                 classes => (&*operation, classes),
             };
-            let classes = classes_of(classes, span)?;
+            let (classes, value) = (classes_of(classes, span)?, value.run(frame)?);
+            // In `ZZ => function`, the class only documents the result.
+            let function = value.as_option().map_or(&value, |typed| typed.1);
             if !matches!(function, Value::Function(_)) {
                 return Err(Failure::expected("a function", function, Some(value_span)));
             }

@@ -248,6 +248,9 @@ impl Interpreter {
             {
                 Ok(result)
             }
+            (O::Dot | O::HasDot, ..) if let Some(key) = indexing::builtin_key(left, right) => {
+                self.binary_at(operator, left, &key, site)
+            }
             (O::Index | O::Dot, ..) if let Some(item) = self.item(left, right) => {
                 item.map_err(place)
             }

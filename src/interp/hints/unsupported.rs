@@ -150,6 +150,21 @@ const OTHER_LANGUAGES: &[(&str, &str)] = &[
     ("elif elseif", "write `else if`"),
     ("std groebner Groebner", "a Gröbner basis is `gens gb I`"),
     ("ln", "the natural logarithm is `log`"),
+    (
+        "expand simplify Expand Simplify",
+        "polynomials are always kept expanded, and fractions in lowest terms",
+    ),
+    ("subs subst eval", "write `sub(f, {x => 1})`"),
+    ("factorial fact", "a factorial is written `n!`"),
+    ("derivative deriv", "a derivative is `diff(x, f)`"),
+    ("reduce NF normalForm rem", "the remainder of f modulo an ideal is `f % I`"),
+    ("LT LM LC lt lm lc", "write `leadTerm`, `leadMonomial` or `leadCoefficient`"),
+    ("deg", "write `degree`"),
+    ("sorted", "write `sort`"),
+    ("filter", "write `select(L, f)`"),
+    ("zip", "`apply(L, M, f)` runs through two lists at once"),
+    ("println printf disp echo", "write `print`"),
+    ("Pi PI π", "write `pi`"),
     ("str", "write `toString`"),
 ];
 
@@ -161,16 +176,16 @@ fn look_up(groups: &[(&str, &'static str)], name: &str) -> Option<&'static str> 
 }
 
 /// What to use in place of a Macaulay2 name.
-pub(super) fn advice(name: &str) -> Option<&'static str> {
+pub(in crate::interp) fn advice(name: &str) -> Option<&'static str> {
     look_up(MACAULAY2, name)
 }
 
 /// What to use in place of a name that another language has.
-pub(super) fn foreign(name: &str) -> Option<&'static str> {
+pub(in crate::interp) fn foreign(name: &str) -> Option<&'static str> {
     look_up(OTHER_LANGUAGES, name)
 }
 
 /// What to do in place of assigning to one of Macaulay2's settings.
-pub(super) fn setting(name: &str) -> Option<&'static str> {
+pub(in crate::interp) fn setting(name: &str) -> Option<&'static str> {
     look_up(SETTINGS, name)
 }
