@@ -66,6 +66,17 @@ impl Ideal {
         ideal
     }
 
+    /// The basis, if it has been computed and [`Ideal::restore_basis`] can put it back.
+    pub fn known_basis(&self) -> Option<Vec<Polynomial>> {
+        (self.0.own.get().is_some() && self.ring().relations().is_empty()).then(|| self.basis())
+    }
+
+    /// Takes on trust the reduced basis of an ideal in a ring without relations.
+    pub fn restore_basis(&self, basis: &[Polynomial]) {
+        let members = basis.iter().filter(|member| !member.is_zero()).map(Polynomial::flatten);
+        self.0.own.get_or_init(|| Divisors::new(members));
+    }
+
     /// The ideal whose preimage has this reduced basis in `graded`, which is the [`graded_ring`].
     pub(super) fn from_graded_basis(
         ring: &PolynomialRing,

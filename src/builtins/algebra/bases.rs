@@ -59,6 +59,8 @@ pub static BUILTINS: &[Builtin] = &[
         .options(&["ChangeMatrix", "MinimalMatrix", "SyzygyMatrix"])
         .doc("forceGB M", "The entries of a row, taken on trust as a Gröbner basis.")
         .example("QQ[x,y]; x^2*y % forceGB matrix {{x*y - 1}}", "x"),
+    method("forceGB", "Ideal, List", restore)
+        .doc("forceGB(I, L)", "The ideal I, which from now on takes L on trust as its reduced basis. Saved workspaces use it."),
     method("generators", "GroebnerBasis", |call| Ok(basis(call.argument()?)?.members.clone().into()))
         .doc("gens G", "The members of a basis by increasing leading term, as the columns of a matrix."),
     method("getChangeMatrix", "GroebnerBasis", |call| {
@@ -211,6 +213,17 @@ fn force(call: &Call) -> Outcome {
         ideal.generators().iter().filter(|member| !member.is_zero()).cloned().collect();
     members.sort_by(Polynomial::compare);
     Ok(Value::object(assumed(ideal.ring(), members)))
+}
+
+fn restore(call: &Call) -> Outcome {
+    let [given, members] = call.arguments()?;
+    let ideal = call.ideal(given)?;
+    let members = members.items()?.map(|member| call.polynomial_in(member, ideal.ring()));
+    if !ideal.ring().relations().is_empty() {
+        return Err(given.error("expected an ideal of a ring without relations"));
+    }
+    ideal.restore_basis(&members.collect::<Outcome<Vec<_>>>()?);
+    Ok(given.into())
 }
 
 /// The members of a basis or of an ideal's basis, or else the columns of a matrix.

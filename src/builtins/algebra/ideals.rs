@@ -269,7 +269,18 @@ impl Object for IdealValue {
     }
 
     fn external(&self, out: &mut Printer) -> Outcome<()> {
-        out.joined(&(self.function() + " "), &[self.row().into()], "", "")
+        let generators = |out: &mut Printer| {
+            // A variable among the generators tells the ring, which the short form does not name.
+            let tells_ring = |ideal: &Ideal| ideal.generators().iter().any(|it| !it.is_constant());
+            match out.is_saving() && self.polynomial().is_some_and(tells_ring) {
+                true => self.write(out),
+                false => out.joined(&(self.function() + " "), &[self.row().into()], "", ""),
+            }
+        };
+        match self.polynomial().filter(|_| out.is_saving()).and_then(Ideal::known_basis) {
+            Some(basis) => out.with_basis(generators, basis),
+            None => generators(out),
+        }
     }
 
     fn tex(&self, out: &mut Printer) -> Outcome<()> {

@@ -61,3 +61,6 @@ pub static TOPIC: Topic = Topic {
         workspace::BUILTINS,
     ],
 };
+
+#[cfg(test)]
+mod tests;

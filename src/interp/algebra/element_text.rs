@@ -34,6 +34,19 @@ impl Printer<'_> {
         Ok(())
     }
 
+    /// Writes an ideal so that reading it back does not compute its Gröbner basis again.
+    pub fn with_basis(
+        &mut self,
+        ideal: impl FnOnce(&mut Printer) -> Outcome<()>,
+        basis: Vec<Polynomial>,
+    ) -> Outcome<()> {
+        self.push("forceGB(")?;
+        ideal(self)?;
+        self.push(", {")?;
+        self.elements(&Vec::from_iter(basis.into_iter().map(Element::from)), ", ")?;
+        self.push("})")
+    }
+
     /// Writes `(f,g)`; or, after `gap`, a lone element that needs no parentheses.
     pub fn operands(&mut self, gap: &str, elements: &[Element]) -> Outcome<()> {
         if let ([only], false) = (elements, self.is_saving()) {

@@ -34,9 +34,16 @@ impl Printer<'_> {
                 Some((ambient, generators)) => {
                     self.ring(&ambient.clone().into())?;
                     self.push("/")?;
-                    self.operands(
-                        "",
-                        &generators.iter().cloned().map(Element::from).collect::<Vec<_>>(),
+                    let generators = Vec::from_iter(generators.iter().cloned().map(Element::from));
+                    if !self.is_saving() || generators.len() < 2 || !ambient.relations().is_empty()
+                    {
+                        return self.operands("", &generators);
+                    }
+                    let basis = ring.relations().iter().map(|member| ambient.unflatten(member));
+                    let generators = Value::list(generators);
+                    self.with_basis(
+                        |out| out.joined("ideal ", &[generators], "", ""),
+                        basis.collect(),
                     )
                 }
                 None => self.free_ring(ring, in_full),
@@ -133,7 +140,11 @@ impl Printer<'_> {
                 items = symbols.iter().map(|symbol| self.part(symbol)).collect::<Outcome<_>>()?;
             }
         }
-        if in_full && ring.variable_count() > 0 {
+        let is_default = ring.degrees().iter().all(|degree| degree[..] == [1])
+            && *ring.order()
+                == MonomialOrder::weighted_grevlex(&grading::order_weights(ring.degrees()))
+            && ring.coefficients().variable_ring().is_none();
+        if in_full && ring.variable_count() > 0 && !(self.is_saving() && is_default) {
             items.extend(options(ring));
         }
         write!(self, "[{}]", items.join(", "))

@@ -37,6 +37,13 @@ impl Printer<'_> {
             ("Power", [base, exponent]) if !tight => self.power(base, exponent),
             ("Divide", [_, _]) if tex => self.joined("\\frac{", items, "}{", "}"),
             ("Divide", [_, _]) if !tight => self.joined("(", items, ")/(", ")"),
+            // Such a class has no name of its own: that belongs to the function that makes its instances.
+            (name, _)
+                if tight
+                    && matches!(self.interpreter.builtin(name).value(), Value::Function(_)) =>
+            {
+                self.joined(&format!("{name}("), items, comma, ")")
+            }
             _ => self.classed(class, |out| out.joined(opening, items, comma, closing)),
         }
     }

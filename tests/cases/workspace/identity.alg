@@ -2,7 +2,9 @@
 R = QQ[x, y];
 f = x^2 - y/2;
 I = ideal(f, x*y);
+G = gb I;
 Q = R/I;
+order = Eliminate 1;
 q = x + 1;
 S = QQ[x, y, MonomialOrder => Lex];
 mixed = {f, x + y, q, (ZZ/5[local t])_0^2 + 3};
@@ -42,6 +44,7 @@ removeFile file
 
 print toString(f, I, q^2, mixed, phi f, h, z_7, y, ideal)
 print toString(ring f === R, ring q === Q, ring mixed#1 === S, ring x === S, ring h === T)
+print toString(gens gb I == gens G, dim I, order)
 alias#0 = 2
 print toString(H.self === H, H#f#0)
 bump()

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::definitions::{base_of, has_identity};
-use crate::interp::{Indexed, Outcome, Printer, Symbol, Value};
+use crate::interp::{Indexed, Interpreter, Outcome, Printer, Symbol, Value};
 use crate::poly::Ring;
 
 /// A symbol or an indexed variable, and its value.
@@ -16,14 +16,25 @@ fn assignments(symbol: &Symbol) -> impl Iterator<Item = Assignment> {
         .chain(symbol.is_assigned().then(|| (symbol.clone().into(), symbol.value())))
 }
 
+/// Restoring these would overwrite the results of the session that loads the workspace.
+fn is_set_by_prompt(interpreter: &Interpreter, name: &str) -> bool {
+    let is_numbered = name.strip_prefix('o').is_some_and(|number| number.parse::<u32>().is_ok());
+    matches!(name, "oo" | "ooo" | "oooo" | "scriptCommandLine")
+        || is_numbered && interpreter.global("oo").is_assigned()
+}
+
 impl Printer<'_> {
     pub(super) fn variables(&mut self) -> Outcome<()> {
         let interpreter = self.interpreter;
         // The script needs built-in names and rings' variables for itself until its end.
-        let (late, early): (Vec<Symbol>, _) = interpreter.variables().into_iter().partition(|it| {
-            self.saving().rebound.contains(it.name())
-                || interpreter.builtin(it.name()).is_assigned()
-        });
+        let (late, early): (Vec<Symbol>, _) = interpreter
+            .variables()
+            .into_iter()
+            .filter(|it| !is_set_by_prompt(interpreter, it.name()))
+            .partition(|it| {
+                self.saving().rebound.contains(it.name())
+                    || interpreter.builtin(it.name()).is_assigned()
+            });
         for symbol in early.iter().filter(|symbol| has_identity(&symbol.value())) {
             let value = symbol.value();
             let is_own_name = interpreter.name_of(&value).as_ref() == Some(symbol)
