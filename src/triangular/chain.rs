@@ -207,7 +207,8 @@ impl Chain {
             let (cofactor, eliminated) = invert_modulo(reduced, link)?;
             let second_scale;
             (inverse, second_scale) = divide(&(inverse * first_scale * cofactor));
-            (inverse, product) = without_common_factor(inverse, eliminated * second_scale);
+            (inverse, product) =
+                without_common_factor(inverse, eliminated * second_scale, link.variable);
         }
         (!product.is_zero()).then_some((inverse, product))
     }
@@ -225,15 +226,22 @@ fn invert_modulo(f: Polynomial, link: &Link) -> Option<(Polynomial, Polynomial)>
         }
         let scale = current.1.lead_in(variable).pow(division.exponent.into());
         let cofactor = previous.0 * scale - division.quotient * &current.0;
-        previous =
-            std::mem::replace(&mut current, without_common_factor(cofactor, division.remainder));
+        previous = std::mem::replace(
+            &mut current,
+            without_common_factor(cofactor, division.remainder, variable),
+        );
     }
     (!current.1.is_zero()).then_some(current)
 }
 
-/// Cancels the gcd of the two, and normalizes the second, which is not zero.
-fn without_common_factor(first: Polynomial, second: Polynomial) -> (Polynomial, Polynomial) {
-    let common = gcd(&first, &second);
+/// Cancels the common factors that are free of the variable, and normalizes the second polynomial,
+/// which is not zero.
+fn without_common_factor(
+    first: Polynomial,
+    second: Polynomial,
+    variable: usize,
+) -> (Polynomial, Polynomial) {
+    let common = gcd(&first, &second.content_in(variable));
     let second = second.cofactor(&common);
     (first.cofactor(&common).scale(&second.content().reciprocal()), second.normalized())
 }

@@ -36,6 +36,16 @@ pub fn comprehensive_basis(
     segments
 }
 
+/// Irreducible polynomials in the other variables, off whose zeros a Gröbner basis in the unknowns
+/// specialises. The ideal has no member that is free of the unknowns.
+pub(super) fn generic_conditions(ideal: &Ideal, unknowns: &[usize]) -> Vec<Polynomial> {
+    let family = Family::new(ideal.ring(), unknowns, MonomialOrder::grevlex(unknowns.len()));
+    let generators: Vec<Polynomial> =
+        ideal.flat_generators().iter().map(|f| family.embed(f)).collect();
+    let basis = control::unexplained(|| Problem::new(&family.ring, &generators).solve());
+    family.minimal_members(basis.iter().collect()).1
+}
+
 impl ConstructibleSet {
     /// The points that agree with one of this set but for these variables of the flat ring.
     pub fn projection(&self, forgotten: &[usize]) -> ConstructibleSet {
@@ -147,6 +157,24 @@ impl Family {
         self.restore(&head.map_exponents(|v, exponent| if v < self.block { 0 } else { exponent }))
     }
 
+    /// The members of an increasing basis whose leads in the first block are minimal, and the
+    /// irreducible factors of their leading coefficients.
+    fn minimal_members(&self, members: Vec<&Polynomial>) -> (Vec<Polynomial>, Vec<Polynomial>) {
+        let mut minimal: Vec<Polynomial> = Vec::new();
+        for member in members {
+            if !minimal.iter().any(|lower| monomial::divides(self.lead(lower), self.lead(member))) {
+                minimal.push(member.clone());
+            }
+        }
+        let mut factors: Vec<Polynomial> = minimal
+            .iter()
+            .flat_map(|member| irreducibles(&self.lead_coefficient(member)))
+            .collect();
+        factors.sort_by(Polynomial::compare);
+        factors.dedup();
+        (minimal, factors)
+    }
+
     fn cases(&self, system: Vec<Polynomial>) -> Vec<Case> {
         let mut cases = Vec::new();
         self.explore(&system, &Ideal::new(&self.target, Vec::new()), Vec::new(), &mut cases);
@@ -172,18 +200,7 @@ impl Family {
             Ideal::new(&self.target, eliminated.into_iter().map(|f| self.restore(f)).collect());
         cases.extend(region.without(solvable.clone()).map(|piece| (piece, vec![self.ring.one()])));
 
-        let mut minimal: Vec<Polynomial> = Vec::new();
-        for member in members {
-            if !minimal.iter().any(|lower| monomial::divides(self.lead(lower), self.lead(member))) {
-                minimal.push(member.clone());
-            }
-        }
-        let mut factors: Vec<Polynomial> = minimal
-            .iter()
-            .flat_map(|member| irreducibles(&self.lead_coefficient(member)))
-            .collect();
-        factors.sort_by(Polynomial::compare);
-        factors.dedup();
+        let (minimal, factors) = self.minimal_members(members);
         let all_holes = region.holes.iter().cloned().chain(factors.iter().map(Ideal::principal));
         cases.extend(
             Piece::new(solvable.clone(), all_holes.collect()).map(|piece| (piece, minimal)),

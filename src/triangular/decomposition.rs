@@ -78,7 +78,7 @@ impl Splitter {
         let has_no_zero = |initial: &Polynomial| {
             own.contains(initial) || self.intersect(initial, chain, height).is_empty()
         };
-        larger.links().iter().all(|link| chain.reduce(&link.polynomial).is_zero())
+        larger.links().iter().all(|link| self.vanishes(&link.polynomial, chain))
             && larger.initials().iter().all(has_no_zero)
     }
 

@@ -29,15 +29,25 @@ impl Probe {
     }
 
     pub fn proves_regular(&self, polynomial: &Polynomial, chain: &Chain) -> bool {
+        self.images(polynomial, chain).is_some_and(|(f, chain)| is_invertible(&f, &chain))
+    }
+
+    /// Whether the polynomial is shown to lie outside the chain's saturated ideal.
+    pub fn proves_nonzero(&self, polynomial: &Polynomial, chain: &Chain) -> bool {
+        self.images(polynomial, chain).is_some_and(|(f, chain)| !chain.reduce(&f).is_zero())
+    }
+
+    /// `None` unless the chain stays regular.
+    fn images(&self, polynomial: &Polynomial, chain: &Chain) -> Option<(Polynomial, Chain)> {
         let mut image = Chain::empty(&self.ring);
         for link in chain.links() {
-            let Some(polynomial) = self.image(&link.polynomial, chain) else { return false };
-            if !is_invertible(&polynomial.coefficient_in(link.variable, link.degree()), &image) {
-                return false;
+            let member = self.image(&link.polynomial, chain)?;
+            if !is_invertible(&member.coefficient_in(link.variable, link.degree()), &image) {
+                return None;
             }
-            image = image.with(link.variable, image.reduce(&polynomial));
+            image = image.with(link.variable, image.reduce(&member));
         }
-        self.image(polynomial, chain).is_some_and(|f| is_invertible(&f, &image))
+        Some((self.image(polynomial, chain)?, image))
     }
 
     /// `None` if the prime divides a denominator.

@@ -1,7 +1,7 @@
 //! Deciding whether claims follow from polynomial hypotheses (Cox, Little and O'Shea, 6.4 and 6.5).
 
-use super::chain::Chain;
-use super::comprehensive::irreducibles;
+use super::chain::{Chain, rank};
+use super::comprehensive::{generic_conditions, irreducibles};
 use super::splitting::Splitter;
 use crate::control;
 use crate::ideal::Ideal;
@@ -121,7 +121,7 @@ impl Theorem {
                 members.join(", ")
             )
         });
-        if hypotheses.is_unit() {
+        if basis.iter().any(Polynomial::is_constant) {
             return None;
         }
         let follows = |(claim, original): (&Polynomial, &Polynomial)| {
@@ -135,9 +135,7 @@ impl Theorem {
             follows
         };
         if claims.iter().zip(&self.claims).all(follows) {
-            let conditions =
-                self.claims.iter().map(|claim| control::unexplained(|| self.condition(claim)));
-            return Some(Verdict::Generic(conditions.collect()));
+            return Some(Verdict::Generic(self.leading_coefficients()));
         }
         let is_partial = control::unexplained(|| {
             let common = hypotheses.with(&claims);
@@ -169,14 +167,42 @@ impl Theorem {
         (Ideal::new(&ring, read(self.hypotheses.generators())), read(&self.claims))
     }
 
-    /// A polynomial in the parameters that vanishes wherever a generically true claim fails.
-    fn condition(&self, claim: &Polynomial) -> Polynomial {
+    /// Where none of these polynomials in the parameters vanishes, division over `k(u)` is valid.
+    fn leading_coefficients(&self) -> Vec<Polynomial> {
         let unknowns: Vec<usize> = (0..self.first_parameter).collect();
-        let failures = self.hypotheses.saturate_by(claim).eliminate(&unknowns).basis();
-        failures
-            .into_iter()
-            .min_by_key(complexity)
-            .expect("the claim fails only for special parameters")
+        generic_conditions(&self.hypotheses, &unknowns)
+    }
+
+    /// Whether a claim fails at a zero of the hypotheses and of `condition` that is no zero of the
+    /// `others`. The search is depth first, and leaves a chain once that cannot happen on it.
+    fn fails_on(&self, condition: &Polynomial, others: &[Polynomial]) -> bool {
+        let splitter = Splitter::new(self.ring()).factoring().avoiding(others);
+        let mut system = [self.hypotheses.generators(), std::slice::from_ref(condition)].concat();
+        system.sort_by_cached_key(rank);
+        let mut open = vec![(Chain::empty(self.ring()), 0)];
+        while let Some((chain, done)) = open.pop() {
+            let vanishes = |f: &Polynomial| splitter.vanishes(f, &chain);
+            if others.iter().any(vanishes) || self.claims.iter().all(vanishes) {
+                continue;
+            }
+            if let Some(equation) = system.get(done) {
+                let mut parts = splitter.intersect(equation, &chain, system.len());
+                parts.sort_by_key(|part| std::cmp::Reverse(part.height()));
+                open.extend(parts.into_iter().map(|part| (part, done + 1)));
+                continue;
+            }
+            let failing = splitter.split_by_all(&self.claims, &chain).regular;
+            let remaining = others.iter().fold(failing, |chains, other| {
+                chains
+                    .iter()
+                    .flat_map(|part| splitter.split(other, part, part.height()).regular)
+                    .collect()
+            });
+            if !remaining.is_empty() {
+                return true;
+            }
+        }
+        false
     }
 
     /// Leaves out the factors of sufficient conditions that are not needed, the longest first.
@@ -186,13 +212,7 @@ impl Theorem {
         conditions.dedup();
         for index in (0..conditions.len()).rev() {
             let condition = conditions.remove(index);
-            let (special, others) = (
-                self.hypotheses.with(std::slice::from_ref(&condition)),
-                Polynomial::product(self.ring(), &conditions),
-            );
-            if !control::unexplained(|| {
-                self.claims.iter().all(|claim| special.radical_contains(&(claim * &others)))
-            }) {
+            if control::unexplained(|| self.fails_on(&condition, &conditions)) {
                 control::explain(|| format!("the claim can fail where {condition} = 0"));
                 conditions.insert(index, condition);
             }

@@ -23,6 +23,8 @@ pub(super) struct Splitter {
     factors: bool,
     /// The variables from this one on must stay free: a case that binds them is left out.
     first_parameter: usize,
+    /// Polynomials whose zeros may be left out.
+    avoided: Vec<Polynomial>,
     /// The polynomials in the parameters whose zeros were left out.
     excluded: Mutex<Vec<Polynomial>>,
 }
@@ -69,7 +71,13 @@ impl<'a> Sequence<'a> {
 impl Splitter {
     pub fn new(ring: &PolynomialRing) -> Splitter {
         let (probe, first_parameter) = (Probe::new(ring), ring.variable_count());
-        Splitter { probe, factors: false, first_parameter, excluded: Mutex::default() }
+        Splitter {
+            probe,
+            factors: false,
+            first_parameter,
+            avoided: Vec::new(),
+            excluded: Mutex::default(),
+        }
     }
 
     pub fn factoring(self) -> Splitter {
@@ -80,12 +88,22 @@ impl Splitter {
         Splitter { first_parameter, ..self }
     }
 
+    /// The polynomials must be normalized.
+    pub fn avoiding(self, avoided: &[Polynomial]) -> Splitter {
+        Splitter { avoided: avoided.to_vec(), ..self }
+    }
+
     /// The polynomials in the parameters that were assumed nonzero, in increasing order.
     pub fn into_assumptions(self) -> Vec<Polynomial> {
         let mut excluded = self.excluded.into_inner().unwrap_or_else(|poison| poison.into_inner());
         excluded.sort_by(Polynomial::compare);
         excluded.dedup();
         excluded
+    }
+
+    /// Whether the polynomial lies in the chain's saturated ideal.
+    pub fn vanishes(&self, polynomial: &Polynomial, chain: &Chain) -> bool {
+        !self.probe.proves_nonzero(polynomial, chain) && chain.reduce(polynomial).is_zero()
     }
 
     /// Primitive polynomials that together have the zeros of a nonzero one.
@@ -129,6 +147,9 @@ impl Splitter {
     /// The same for a reduced polynomial that is not constant.
     fn intersect_piece(&self, piece: &Polynomial, chain: &Chain, height: usize) -> Vec<Chain> {
         let variable = main_variable(piece).expect("pieces are not constant");
+        if self.avoided.contains(piece) {
+            return Vec::new();
+        }
         if variable >= self.first_parameter {
             self.excluded.lock().unwrap_or_else(|poison| poison.into_inner()).push(piece.clone());
             return Vec::new();

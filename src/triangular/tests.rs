@@ -188,7 +188,7 @@ fn a_comprehensive_basis_specialises_in_exactly_one_segment() {
             let at = |list: &[Polynomial]| -> Vec<_> {
                 list.iter().map(|f| specialised(f, first, &point)).collect()
             };
-            let basis: Vec<_> = at(&here[0].1).into_iter().filter(|f| !f.is_zero()).collect();
+            let basis = at(&here[0].1);
             assert!(is_groebner_basis(ideal.ring(), &basis, &[]), "{ideal:?}");
             assert!(
                 Ideal::new(ideal.ring(), at(&here[0].1))

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use super::arguments::{flat_variables, free_ideal, ideal_value, list_in, require_free};
 use crate::builtins::prelude::*;
 use crate::control;
+use crate::ideal::Ideal;
 use crate::poly::{Polynomial, PolynomialRing, Ring};
 use crate::triangular::{Chain, NoChain, characteristic_set, main_variable, triangularize};
 
@@ -96,6 +97,16 @@ impl Object for TriangularSet {
     fn write(&self, out: &mut Printer) -> Outcome<()> {
         out.push("triangularSet ")?;
         write_chain(out, &self.ring, &self.chain)
+    }
+
+    /// `triangularSet` accepts neither the empty chain nor the contradictory one.
+    fn external(&self, out: &mut Printer) -> Outcome<()> {
+        let members = self.chain.members();
+        if members.iter().any(|member| !member.is_constant()) {
+            return self.write(out);
+        }
+        out.push("characteristicSet ")?;
+        out.value(&Ideal::new(&self.ring, vec![self.ring.one(); members.len()]).into())
     }
 
     fn tex(&self, out: &mut Printer) -> Outcome<()> {

@@ -24,6 +24,11 @@ pub static BUILTINS: &[Builtin] = &[
         .example("QQ[y,z]; constructibleSet({y - z}, {y})", "V(y-z) - V(y, z)"),
     method("union", SEVERAL, |call| fold(call, ConstructibleSet::union))
         .doc("union(C, D)", "The union of constructible sets."),
+    method("union", "List", |call| match call.argument()?.list()? {
+        items if items.is_empty() || items.iter().any(|item| item.as_list().is_some()) => Err(call.decline()),
+        items => call.call("union", items),
+    })
+    .doc("union L", "The union of the members of a list."),
     method("intersect", SEVERAL, |call| fold(call, ConstructibleSet::intersection))
         .doc("intersect(C, D)", "The intersection of constructible sets."),
     method("-", PAIR, |call| fold(call, ConstructibleSet::difference))
