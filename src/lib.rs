@@ -17,6 +17,7 @@ pub mod groebner;
 pub mod homotopy;
 pub mod ideal;
 pub mod interp;
+pub mod linear;
 pub mod module;
 pub mod number;
 pub mod poly;

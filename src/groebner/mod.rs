@@ -1,10 +1,26 @@
 //! Gröbner bases in free polynomial rings over fields.
 
 mod buchberger;
+mod certify;
+mod cone;
+mod f4;
+mod fglm;
 mod fraction_free;
+mod image;
+mod modular;
+mod quotient;
+pub mod rational;
 mod route;
+mod signature;
 mod staircase;
+#[cfg(test)]
+mod tests;
+mod walk;
 
 pub use buchberger::{interreduce, is_groebner_basis};
+pub use image::{Image, Residues, Supports, Trace};
+pub use modular::Goal;
+pub use quotient::{Algebra, Projection, Quotient};
 pub use route::{Inapplicable, Options, Problem, Strategy};
 pub use staircase::{HilbertNumerator, Staircase};
+pub use walk::fan;

@@ -61,6 +61,31 @@ pub fn reconstruct_within(
     })
 }
 
+/// A numerator and a positive denominator, of any lengths, whose quotient is congruent to `residue`
+/// and which together are `slack` bits shorter than `modulus`. They may have a common factor.
+///
+/// Such a pair shows as a long quotient in Euclid's algorithm. It is found for certain if it is
+/// shorter by a further 16 bits and a 64th of the modulus.
+pub fn reconstruct_with_slack(
+    residue: &Integer,
+    modulus: &Integer,
+    slack: u64,
+) -> Option<[Integer; 2]> {
+    let room = modulus.bits().checked_sub(slack)?;
+    if residue.bits() <= room {
+        return Some([residue.clone(), Integer::ONE]);
+    }
+    let mut euclid =
+        Euclid::new(modulus.clone(), num_integer::Integer::mod_floor(residue, modulus));
+    (0..room).rev().step_by(16 + room as usize / 64).find_map(|bits| {
+        euclid.shorten_to(bits);
+        let (numerator, denominator) = (&euclid.remainders[1], &euclid.cofactors[1][1]);
+        let sign = Integer::new(if denominator.is_negative() { -1 } else { 1 });
+        (numerator.bits() + denominator.bits() <= room)
+            .then(|| [numerator * sign, denominator.abs()])
+    })
+}
+
 /// Euclid's algorithm in progress: `remainders[i] = cofactors[i] . (the first two remainders)`.
 struct Euclid {
     remainders: [Integer; 2],

@@ -4,6 +4,7 @@ mod cases;
 mod command_line;
 mod embedding;
 mod grading;
+mod layering;
 mod learning;
 mod manual;
 mod notebook;

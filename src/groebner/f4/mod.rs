@@ -1,0 +1,223 @@
+//! Faugère's F4 modulo a prime below 2^32 (Cox, Little and O'Shea, section 10.3).
+//!
+//! Each step reduces all pairs of least degree as one matrix. The rows of its echelon form join
+//! the basis as dense blocks, so that later matrices hash each multiple of a block once, and apply
+//! it as a dense panel.
+
+mod basis;
+mod blocks;
+mod hilbert;
+mod leads;
+mod monomials;
+mod pairs;
+mod recording;
+mod symbolic;
+
+use super::{HilbertNumerator, Image, Supports, Trace};
+use crate::control::{self, Random};
+use crate::linear::{Effort, Instance, Kernel};
+use crate::poly::{MonomialOrder, monomial};
+use basis::{Basis, Member};
+use blocks::Row;
+use hilbert::Shortfall;
+use pairs::{Job, Queue};
+use recording::{Recording, Step};
+use symbolic::Preprocessing;
+
+/// The reduced basis, monic and by increasing leading monomial. The generators' terms may come in
+/// any order.
+///
+/// Pairs are taken by their weight. `series` is the Hilbert numerator for those weights, if the
+/// generators are homogeneous and it is known. The chance of a wrong result is below 2^-41.
+pub fn basis(
+    generators: Image,
+    order: &MonomialOrder,
+    weights: &[i64],
+    series: Option<&HilbertNumerator>,
+    trace: &mut Trace,
+) -> Image {
+    let mut queue = Queue::default();
+    for index in 0..generators.supports.count() {
+        queue.push(generators.supports.degree(index, weights), Job::Generator(index as u32));
+    }
+    let mut shortfall = series.map(|series| Shortfall::new(series, weights));
+    let mut run = Run::new(generators, order, trace);
+    while let Some((degree, jobs)) = queue.pop(&run.basis.leads) {
+        let rank = match shortfall.as_ref().map(Shortfall::first) {
+            Some(None) => break,
+            Some(Some((first, _))) if first > degree => continue,
+            Some(Some((_, count))) => count,
+            None => usize::MAX,
+        };
+        control::progress(|| format!("degree {degree}, {} pairs left", jobs.len() + queue.count()));
+        let mut members = run.step(&jobs, rank);
+        run.basis.sort_for_insertion(&mut members);
+        for member in members {
+            control::poll();
+            let lead = run.basis.monomials.get(member.lead);
+            let quotient = queue.update(&run.basis.leads, lead, weights);
+            if let Some(shortfall) = &mut shortfall {
+                shortfall.add(lead, quotient);
+            }
+            if monomial::is_one(lead) {
+                queue = Queue::default();
+            }
+            run.basis.push(member);
+        }
+    }
+    run.reduced()
+}
+
+/// The reduced basis of the ideal of a Gröbner basis whose members are monic, their terms in order.
+pub fn interreduce(basis: Image, order: &MonomialOrder, trace: &mut Trace) -> Image {
+    let mut run = Run::new(basis, order, trace);
+    run.adopt_blocks(run.basis.blocks.len());
+    run.reduced()
+}
+
+/// The remainders of the polynomials from `count` on by those before, which are a basis as for
+/// [`interreduce`]. Some may be empty.
+pub fn normal_forms(input: Image, count: usize, order: &MonomialOrder, trace: &mut Trace) -> Image {
+    let mut run = Run::new(input, order, trace);
+    run.adopt_blocks(count);
+    let blocks = count as u32..run.basis.blocks.len() as u32;
+    run.reduce_tails(
+        blocks.map(|block| Member { lead: 0, block, start: 0, offset: 0 }).collect(),
+        false,
+    )
+}
+
+struct Run<'a> {
+    kernel: Kernel,
+    order: &'a MonomialOrder,
+    basis: Basis,
+    /// The coefficients of each block.
+    sources: Vec<Vec<i32>>,
+    random: Random,
+    matrices: u32,
+    trace: &'a mut Trace,
+    steps: Vec<Step>,
+}
+
+impl<'a> Run<'a> {
+    fn new(input: Image, order: &'a MonomialOrder, trace: &'a mut Trace) -> Run<'a> {
+        let mut random = Random::for_input(&(input.field, &input.residues, &input.supports.table));
+        let (kernel, basis) = (Kernel::new(input.field), Basis::new(&input.supports, &mut random));
+        let sources = recording::sources(&kernel, input.residues);
+        Run { kernel, order, basis, sources, random, matrices: 0, trace, steps: Vec::new() }
+    }
+
+    /// Makes members of the input's first polynomials.
+    fn adopt_blocks(&mut self, count: usize) {
+        let blocks = (0..).zip(&self.basis.blocks[..count]);
+        let mut members: Vec<Member> = blocks
+            .map(|(block, support)| Member { lead: support[0], block, start: 1, offset: 1 })
+            .collect();
+        self.basis.sort_for_insertion(&mut members);
+        members.into_iter().for_each(|member| self.basis.push(member));
+    }
+
+    /// Reduces one matrix, whose rank is at most `rank`. Returns the new rows by increasing lead.
+    fn step(&mut self, jobs: &[Job], rank: usize) -> Vec<Member> {
+        let mut preprocessing = Preprocessing::new(&self.basis);
+        let mut pairs = Vec::new();
+        for &job in jobs {
+            match job {
+                Job::Pair(pair) => pairs.push(pair),
+                Job::Generator(block) => preprocessing.add_tail(block, 0, 0),
+            }
+        }
+        preprocessing.add_pairs(pairs.into_iter());
+        let (mut matrix, monomials, free) = preprocessing.finish(self.order);
+        // The chances allowed to the matrices of a run add up to less than 2^-41.
+        self.matrices += 1;
+        let effort = Effort::Probable {
+            rank,
+            bits: 44 + 2 * self.matrices.ilog2(),
+            seed: self.random.word(),
+        };
+        let instance = Instance { kernel: &self.kernel, matrix: &matrix, sources: &self.sources };
+        let mut reduction = instance.echelon(effort);
+        if self.trace.is_recording() && reduction.independent.is_none() {
+            reduction = instance.echelon(Effort::Exact { rank: reduction.rank() });
+        }
+        let shapes = blocks::cluster(&Row::all(&reduction.batches), free.len());
+        self.sources.extend(
+            recording::fill(&shapes, &reduction.batches).expect("the shapes are those of the rows"),
+        );
+        let free: Vec<u32> = free
+            .iter()
+            .map(|&number| self.basis.monomials.insert_from(&monomials, number))
+            .collect();
+        let mut members = Vec::new();
+        for shape in &shapes {
+            members
+                .extend(shape.rows.iter().map(|row| row.0).zip(self.basis.add_block(shape, &free)));
+        }
+        members.sort_unstable_by_key(|&(number, _)| !number);
+        if let Some(rows) =
+            reduction.independent.filter(|rows| self.trace.is_recording() && !rows.is_empty())
+        {
+            matrix.prune(&rows);
+            self.steps.push(Step { matrix, shapes });
+        }
+        members.into_iter().map(|(_, member)| member).collect()
+    }
+
+    fn reduced(self) -> Image {
+        let mut minimal: Vec<Member> =
+            self.basis.leads.minimal().iter().map(|index| self.basis.members[index]).collect();
+        let lead = |member: &Member| self.basis.monomials.get(member.lead);
+        minimal.sort_by(|a, b| self.order.compare(lead(a), lead(b)));
+        self.reduce_tails(minimal, true)
+    }
+
+    /// The remainders of the tails, behind their leads if `is_monic`.
+    fn reduce_tails(self, tails: Vec<Member>, is_monic: bool) -> Image {
+        let Run { kernel, order, basis, sources, trace, steps, .. } = self;
+        let mut preprocessing = Preprocessing::new(&basis);
+        tails.iter().for_each(|tail| preprocessing.add_tail(tail.block, tail.start, tail.offset));
+        let (last, monomials, free) = preprocessing.finish(order);
+        let remainders =
+            Instance { kernel: &kernel, matrix: &last, sources: &sources }.remainders();
+        drop(sources);
+        let variables = monomials.variables();
+        let leads = tails.iter().filter(|_| is_monic).map(|tail| basis.monomials.get(tail.lead));
+        let table = free
+            .iter()
+            .map(|&number| monomials.get(number))
+            .chain(leads)
+            .flatten()
+            .copied()
+            .collect();
+        let (mut starts, mut residues) =
+            (vec![Vec::new(); tails.len()], vec![Vec::new(); tails.len()]);
+        let mut supports = vec![Vec::new(); tails.len()];
+        for batch in remainders {
+            for row in Row::all(std::slice::from_ref(&batch)) {
+                let index = row.lead as usize;
+                let size =
+                    usize::from(is_monic) + row.values.iter().filter(|&&value| value != 0).count();
+                let (starts, residues) = (&mut starts[index], &mut residues[index]);
+                (*starts, *residues) = (Vec::with_capacity(size), Vec::with_capacity(size));
+                starts.extend(is_monic.then(|| Supports::start(free.len() + index, variables)));
+                starts.extend(
+                    row.nonzero_columns().map(|column| Supports::start(column as usize, variables)),
+                );
+                residues.extend(is_monic.then_some(1));
+                residues.extend(
+                    row.values
+                        .iter()
+                        .filter(|&&value| value != 0)
+                        .map(|&value| kernel.unsigned(value)),
+                );
+                if trace.is_recording() {
+                    supports[index] = row.nonzero_columns().collect();
+                }
+            }
+        }
+        let recording = Recording { steps, last, supports, is_monic };
+        trace.push(move |field, input| recording.replay(field, input));
+        Image { field: kernel.field(), supports: Supports { variables, table, starts }, residues }
+    }
+}
