@@ -102,8 +102,8 @@ fn search(algebra: &Algebra, order: &MonomialOrder, kept: &[usize]) -> Vec<Terms
     let multiplications: Vec<_> =
         kept.iter().map(|&variable| algebra.multiplication(variable)).collect();
     let mut span = Span::new(kernel, algebra.dimension());
-    let (mut standard, mut members): (Vec<(Vec<Exponent>, Vec<i32>)>, Vec<Terms>) =
-        Default::default();
+    let mut standard: Vec<(Vec<Exponent>, Vec<i32>)> = Vec::new();
+    let mut members: Vec<Terms> = Vec::new();
     // Decreasing; each with a standard monomial and a kept variable whose product it is.
     let mut candidates = vec![(vec![0; order.variable_count()], None::<(usize, usize)>)];
     while let Some((exponents, origin)) = candidates.pop() {
