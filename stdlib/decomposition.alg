@@ -1,6 +1,6 @@
 -- What follows from the primary decomposition of ideals.
 
-isPrimary := (I, P) -> radical I == P and isPrimary I
+isPrimary := (I, P) -> radical I == P and #(primaryDecomposition I) == 1
 
 -- The intersection of the primary components that pass a test.
 keepComponents := (I, test) -> (

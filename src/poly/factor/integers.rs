@@ -13,9 +13,33 @@ const PRIME_BITS: u32 = 24;
 const PRIMES_TRIED: usize = 2;
 const FACTORS_PER_PRIME: usize = 8;
 const MOST_PRIMES: usize = 10;
+/// From this degree on, another image costs more than recombining many factors.
+const COSTLY_DEGREE: usize = 200;
 
 /// The primitive irreducible factors of a primitive squarefree polynomial of positive degree.
+///
+/// For `g(x^k)`, those of `g` are found first and then inflated by one prime at a time.
 pub(super) fn factors(polynomial: &Univariate<Integers>) -> Vec<Univariate<Integers>> {
+    let terms = polynomial.coefficients().iter().enumerate().filter(|term| !term.1.is_zero());
+    let step = terms.fold(0, |step, (exponent, _)| num_integer::gcd(step, exponent));
+    let Some(prime) = (2..=step).find(|divisor| step % divisor == 0) else {
+        return by_recombination(polynomial);
+    };
+    let deflated =
+        polynomial.with(polynomial.coefficients().iter().step_by(prime).cloned().collect());
+    let inflated = |factor: &Univariate<Integers>| {
+        let mut spread = vec![Integer::ZERO; factor.degree() * prime + 1];
+        spread
+            .iter_mut()
+            .step_by(prime)
+            .zip(factor.coefficients())
+            .for_each(|(new, old)| *new = old.clone());
+        factor.with(spread)
+    };
+    factors(&deflated).iter().flat_map(|factor| by_recombination(&inflated(factor))).collect()
+}
+
+fn by_recombination(polynomial: &Univariate<Integers>) -> Vec<Univariate<Integers>> {
     let mut random = Random::for_input(polynomial.coefficients());
     let Some(best) = best_image(polynomial, random.split()) else {
         return vec![polynomial.clone()];
@@ -48,7 +72,11 @@ fn best_image(
     let mut possible = (Integer::new(2) << degree as u64) - Integer::ONE;
     let trivial = (Integer::ONE << degree as u64) + Integer::ONE;
     let (mut tried, mut fewest) = (Vec::new(), degree);
-    while tried.len() < MOST_PRIMES.min(PRIMES_TRIED + fewest / FACTORS_PER_PRIME) {
+    let wanted = |fewest: usize| match degree {
+        ..COSTLY_DEGREE => PRIMES_TRIED + fewest / FACTORS_PER_PRIME,
+        _ => 1 + fewest / (3 * FACTORS_PER_PRIME),
+    };
+    while tried.len() < MOST_PRIMES.min(wanted(fewest)) {
         let image = DistinctDegrees::of(&good.next()?);
         possible =
             &possible & &image.degrees().fold(Integer::ONE, |sums, d| &sums | &(&sums << d as u64));

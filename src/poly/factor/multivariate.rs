@@ -120,13 +120,20 @@ impl Task for AlongLine {
         if image.degree() < polynomial.degree_in(0) || !image.is_separable() {
             return None;
         }
-        let mut factors = DistinctDegrees::of(&image).factors(&mut attempt.random);
-        if factors.len() > 1 {
-            let plane = over_line(polynomial, field, &base, attempt)?;
-            let length = (plane.0.len() + 1) * (1 + attempt.number as usize);
-            factors = merge(&factors, &plane.group_factors(&factors, length)?);
+        let local = DistinctDegrees::of(&image).factors(&mut attempt.random);
+        if local.len() == 1 {
+            return Some(vec![images.export(polynomial)?]);
         }
-        let mut lifted = lift_factors(polynomial, &base, &factors, attempt)?;
+        let plane = over_line(polynomial, field, &base, attempt)?;
+        let whole = (plane.0.len() + 1) * (1 + attempt.number as usize);
+        // Where the total degree is reached in the main variable, short series already tell much.
+        let short = local.len().isqrt() * 3 + 4;
+        let is_telling = plane.total_degree() == image.degree() && 2 * short < whole;
+        let (factors, mut lifted) =
+            is_telling.then_some(short).into_iter().chain([whole]).find_map(|length| {
+                let factors = merge(&local, &plane.group_factors(&local, length)?);
+                lift_factors(polynomial, &base, &factors, attempt).map(|lifted| (factors, lifted))
+            })?;
         let orbits = conjugates(&lifted, field, &images.origin().size()?)?;
         if orbits.len() < factors.len() {
             lifted = lift_factors(polynomial, &base, &merge(&factors, &orbits), attempt)?;

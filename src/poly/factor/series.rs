@@ -20,6 +20,11 @@ impl<F: Field> Bivariate<F> {
         self
     }
 
+    pub(super) fn total_degree(&self) -> usize {
+        let rows = self.0.iter().enumerate().filter(|row| !row.1.is_zero());
+        rows.map(|(power, row)| power + row.degree()).max().unwrap_or(0)
+    }
+
     /// The product with a polynomial in `y`, modulo `y^length`.
     pub(super) fn times_series(&self, series: &Univariate<F>, length: usize) -> Self {
         let row = |power: usize| {
@@ -87,8 +92,7 @@ impl<F: Field> Bivariate<F> {
         let sums: Vec<_> = lifted.iter().map(|g| self.logarithmic_derivative(g)).collect();
         let unit = |i| (0..factors.len()).map(|j| field.of((i == j).into())).collect();
         let mut solutions: Vec<Vec<F::Element>> = (0..factors.len()).map(unit).collect();
-        let rows = self.0.iter().enumerate().filter(|row| !row.1.is_zero());
-        let total_degree = rows.map(|(power, row)| power + row.degree()).max()?;
+        let total_degree = self.total_degree();
         for exponent in 0..self.0[0].degree() {
             let allowed = (self.0.len() - 1).min(total_degree - exponent - 1);
             for power in allowed + 1..length {

@@ -3,6 +3,7 @@
 //! Images in one variable bound the gcd's degrees, which settles most small cases at once. The
 //! rest are interpolated from images, and every result is proven by division.
 
+mod algebraic;
 mod images;
 #[cfg(test)]
 mod tests;
@@ -174,6 +175,9 @@ fn modular_gcd(left: &Polynomial, right: &Polynomial, variables: &[usize]) -> Po
     if let ([variable], true) = (variables, is_over_numbers(left)) {
         let common = left.to_integral(*variable).gcd(&right.to_integral(*variable));
         return common.in_ring(left.ring(), *variable);
+    }
+    if let Some(common) = algebraic::over_number_field(left, right) {
+        return common;
     }
     let source = Source { polynomials: &[left, right], variables };
     Attempt::repeat(Random::for_input(&(left, right)), |attempt| {

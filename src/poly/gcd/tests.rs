@@ -1,7 +1,7 @@
 //! Gcds of products with a planted factor, over every kind of coefficient.
 
 use super::*;
-use crate::poly::lifting::testing::{number_rings, sample, tower_fields};
+use crate::poly::lifting::testing::{extension, number_rings, sample, tower_fields};
 use crate::poly::testing::{parse, ring};
 use crate::poly::{PolynomialRing, Ring};
 
@@ -42,6 +42,16 @@ fn a_planted_factor_is_found_over_towers() {
             check_planted(&ring(0, names).with_coefficients(field.clone()), 3, 2, &mut random);
         }
     }
+}
+
+#[test]
+fn long_fractions_in_a_number_field_return_from_their_residues() {
+    let ring = ring(0, "x,y").with_coefficients(extension(0, "a", "3*a^3-a-5"));
+    let generator = ring.promote(&ring.coefficients().generators()[0]).unwrap();
+    let shared =
+        parse(&ring, "123456789123456789*x^2+y") * (&generator + ring.one()).pow(20) + generator;
+    let [left, right] = ["x*y+1", "x^2-y"].map(|text| parse(&ring, text) * &shared);
+    assert_eq!(gcd(&left, &right), shared.monic());
 }
 
 #[test]

@@ -80,19 +80,6 @@ impl<F: Field> Samples<F> {
         (points.len() > degree).then_some(Samples { points, basis })
     }
 
-    /// The coefficients of the polynomial in `y` that takes these values.
-    pub fn interpolate_scalars(
-        &self,
-        field: &F,
-        value_at: impl Fn(&F::Element) -> F::Element,
-    ) -> Vec<F::Element> {
-        let mut sum = vec![field.zero(); self.points.len()];
-        for (point, weights) in self.points.iter().zip(&self.basis) {
-            field.add_multiple(&mut sum, &value_at(point), weights);
-        }
-        sum
-    }
-
     /// The polynomial that takes these values, unless one is missing.
     pub fn interpolate(
         &self,

@@ -6,6 +6,7 @@
 
 mod bivariate;
 mod extension;
+mod logarithms;
 mod sparse;
 #[cfg(test)]
 pub mod testing;
@@ -19,10 +20,11 @@ pub use sparse::Sparse;
 pub use unfolding::Unfolding;
 pub use zippel::lift;
 
-use super::univariate::{Field, Univariate};
+use super::univariate::{Domain, Field, Univariate};
 use super::{Element, Polynomial, Ring};
 use crate::control::{self, Random};
 use crate::number::{Integer, PrimeField, RandomPrimes};
+use logarithms::Logarithms;
 
 /// The first attempt draws points from about `2^FIRST_BITS` values; later ones from ever more.
 const FIRST_BITS: u32 = 9;
@@ -30,7 +32,7 @@ const BITS_PER_ATTEMPT: u32 = 4;
 /// Failing this often is so unlikely over a true field that the ring cannot be one.
 const MOST_ATTEMPTS: u32 = 40;
 /// A remaindered candidate is tried once it is this many bits shorter than its modulus.
-const SLACK_BITS: u64 = 8;
+pub const SLACK_BITS: u64 = 8;
 
 /// Work on polynomials that can be done in any field.
 pub trait Task {
@@ -157,6 +159,15 @@ impl Attempt {
     fn in_model<T: Task>(&mut self, source: Source, bits: u32, task: &T) -> T::Output {
         let ring = source.polynomials[0].ring().coefficients();
         if let Ring::Prime(field) = *ring {
+            let variable = Univariate::power_of_variable(field, 1);
+            if field.prime().ilog2() < bits
+                && let Some(small) = Logarithms::containing(&variable, bits)
+            {
+                let export =
+                    |value: &u32| Some(Element::Residue(small.restrict(*value)?.lead(), field));
+                let inputs = source.import(&small, |value| small.of(residue(field, value)));
+                return task.run(&Images { field: &small, inputs, source, export: &export }, self);
+            }
             let export = |value: &u64| Some(Element::Residue(*value, field));
             let inputs = source.import(&field, |value| residue(field, value));
             return self.enlarging(
@@ -170,13 +181,20 @@ impl Attempt {
             && galois.variable_count() == 1
         {
             let dense = |value: &Polynomial| value.to_univariate(*prime, 0, |c| residue(*prime, c));
-            let field = Extension::new(&dense(relation));
             let export = |value: &Univariate<PrimeField>| {
                 Some(value.to_polynomial(galois, 0, |c| Element::Residue(*c, *prime)).into())
             };
-            let zero = || Univariate::zero(*prime);
-            let inputs =
-                source.import(&field, |value| value.as_polynomial().map_or_else(zero, dense));
+            let import = |value: &Element| {
+                value.as_polynomial().map_or_else(|| Univariate::zero(*prime), dense)
+            };
+            if let Some(small) = Logarithms::containing(&dense(relation), bits) {
+                let export = |value: &u32| export(&small.restrict(*value)?);
+                let inputs =
+                    source.import(&small, |value| small.embed(import(value).coefficients()));
+                return task.run(&Images { field: &small, inputs, source, export: &export }, self);
+            }
+            let field = Extension::new(&dense(relation));
+            let inputs = source.import(&field, import);
             return self.enlarging(
                 Images { field: &field, inputs, source, export: &export },
                 bits,
@@ -233,7 +251,7 @@ pub fn residue(field: PrimeField, value: &Element) -> u64 {
 }
 
 /// The polynomial with least coefficients that is congruent to `known` and to `image`.
-fn remainder_step(
+pub fn remainder_step(
     known: &Polynomial,
     modulus: &Integer,
     image: &Polynomial,

@@ -15,6 +15,8 @@ use rayon::prelude::*;
 /// The number of terms from which images are shared among threads, and the images in one share.
 const THREADED_TERMS: usize = 2000;
 const BATCH: usize = 16;
+/// So many points are tried for one at which the monomials differ.
+const POINTS_TRIED: usize = 6;
 
 /// Finds polynomials that depend on `inputs`, from their values `known` where all variables but
 /// the main one are at `base`. `None` means bad luck, and the result is only a candidate.
@@ -36,11 +38,18 @@ pub fn lift<F: Field>(
     }
     let mut results: Vec<Sparse<F>> = known.iter().map(Sparse::from_univariate).collect();
     for (variable, inputs) in (1..).zip(stages.iter().rev()) {
-        let point = attempt.point(field, variable - 1);
-        let skeletons: Vec<_> = results
-            .iter()
-            .map(|result| Skeleton::new(field, result, &point))
-            .collect::<Option<_>>()?;
+        let (point, skeletons) = (0..POINTS_TRIED).find_map(|round| {
+            let mut point = attempt.point(field, variable - 1);
+            if round % 2 == 1 {
+                // Kronecker's substitution keeps monomials apart even where they crowd the field.
+                for next in 1..point.len() {
+                    let radix = results.iter().map(|result| result.degree_in(next)).max()? + 1;
+                    point[next] = field.raised(&point[next - 1], &radix.into());
+                }
+            }
+            let skeletons = results.iter().map(|result| Skeleton::new(field, result, &point));
+            skeletons.collect::<Option<Vec<_>>>().map(|skeletons| (point, skeletons))
+        })?;
         // One image more than the unknowns exposes a missing monomial.
         let count = skeletons.iter().map(Skeleton::unknowns).max()? + usize::from(variable > 1);
         let sequences = |polynomials| Sequence::all(field, polynomials, &point);

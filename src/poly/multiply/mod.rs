@@ -23,7 +23,7 @@ const PACKED_WORK: usize = 24;
 /// A product of two long integers costs about as much as this many products of limbs.
 const LONG_PRODUCT_COST: u128 = 200;
 /// So many products of limbs cost as much as one word in a product of dense polynomials.
-const DENSE_WORD_COST: u128 = 150;
+const DENSE_WORD_COST: u128 = 600;
 
 /// The product of two polynomials of one ring.
 pub(super) fn product(left: &Polynomial, right: &Polynomial) -> Polynomial {

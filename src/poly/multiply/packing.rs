@@ -3,6 +3,10 @@
 use crate::control;
 use crate::number::{Integer, Rational, common_denominator};
 use crate::poly::{Builder, Element, Exponent, MonomialOrder, Polynomial, PolynomialRing, Ring};
+use rayon::prelude::*;
+
+/// The number of terms from which sorting is shared among threads.
+const THREADED_TERMS: usize = 1 << 15;
 
 /// A numbering of the monomials within bounds on each exponent. Keys add as monomials multiply,
 /// and compare lexicographically.
@@ -74,9 +78,13 @@ impl Packing {
         let Packed { mut terms, denominator } = packed;
         control::reserve(terms.len() as u128 * (48 + 4 * self.degrees.len() as u128));
         if let Some(weights) = self.order_weights(ring.order()) {
-            terms.sort_by_cached_key(|(key, _)| {
+            let rank = |(key, _): &(u64, Integer)| {
                 -self.exponents(*key).zip(&weights).map(|(e, w)| i128::from(e) * w).sum::<i128>()
-            });
+            };
+            match terms.len() {
+                ..THREADED_TERMS => terms.sort_by_cached_key(rank),
+                _ => terms.par_sort_by_cached_key(rank),
+            }
         }
         let mut builder = Builder::with_capacity(ring, terms.len());
         let mut exponents = Vec::with_capacity(self.degrees.len());

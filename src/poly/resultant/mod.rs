@@ -1,5 +1,6 @@
 //! Resultants, and the remainder sequences behind them.
 
+mod grid;
 mod macaulay;
 mod modular;
 mod pseudo;

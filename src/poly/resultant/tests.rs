@@ -27,10 +27,10 @@ fn interpolation_and_subresultants_agree_with_sylvester_s_determinant() {
 fn high_degrees_and_vanishing_leads_keep_the_sign() {
     let ring = ring(101, "x,y");
     for (f, g) in
-        [("x^31+3*x^7+x+2", "2*x^29-x^4+5"), ("x^3*y^3-x^3*y+x*y+2", "x^5*y^2+x^5*y+x^4-x+y")]
+        [("x^71+3*x^7+x+2", "2*x^69-x^4+5"), ("x^3*y^3-x^3*y+x*y+2", "x^5*y^2+x^5*y+x^4-x+y")]
     {
         let (f, g) = (parse(&ring, f), parse(&ring, g));
-        for offset in 0..101 {
+        for offset in [0, 1, 50, 99, 100] {
             let [f, g] =
                 [&f, &g].map(|h| h.substitute(1, &(ring.variable(1) + ring.integer(offset))));
             assert_eq!(

@@ -11,6 +11,7 @@ mod integers;
 mod interpolation;
 mod kronecker;
 mod prime_field;
+mod rows;
 #[cfg(test)]
 mod tests;
 mod transform;

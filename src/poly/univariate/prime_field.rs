@@ -1,13 +1,15 @@
 //! Word-size prime fields as a domain, with inner loops that reduce as seldom as they can.
 
-use super::{Domain, Field, transform};
-use crate::control::{self, Random};
+use super::{Domain, Field, rows, transform};
+use crate::control::{self, Instructions, Random};
 use crate::number::{Integer, PrimeField};
 
 /// Below this length, a row operation does not repay the division that prepares its factor.
 const PREPARED_ROW_LENGTH: usize = 12;
 /// The shorter factor's length, for each auxiliary prime, from which transforms are faster.
 const TRANSFORM_LENGTH: usize = 80;
+/// The shorter factor's lengths at which vector instructions are fastest for short primes.
+const VECTOR_LENGTHS: std::ops::Range<usize> = 6..rows::MOST_SUMMANDS / 8;
 
 impl Domain for PrimeField {
     type Element = u64;
@@ -51,6 +53,15 @@ impl Domain for PrimeField {
             }
             return;
         }
+        if field.prime() < rows::SHORT_PRIME {
+            return rows::add_multiple(
+                Instructions::chosen(),
+                field.prime(),
+                target,
+                *factor,
+                source,
+            );
+        }
         let factor = Multiplier::new(*factor, field.prime());
         for (sum, &value) in target.iter_mut().zip(source) {
             *sum = field.add(*sum, factor.times(value, field.prime()));
@@ -73,6 +84,14 @@ impl Domain for PrimeField {
 
     fn convolve(&self, left: &[u64], right: &[u64]) -> Vec<u64> {
         let shorter = left.len().min(right.len());
+        if self.prime() < rows::SHORT_PRIME && VECTOR_LENGTHS.contains(&shorter) {
+            control::poll();
+            let (short, long) = if left.len() == shorter { (left, right) } else { (right, left) };
+            let mut product = rows::convolve(Instructions::chosen(), short, long);
+            let one = Multiplier::new(1, self.prime());
+            product.iter_mut().for_each(|sum| *sum = one.times(*sum, self.prime()));
+            return product;
+        }
         if shorter >= TRANSFORM_LENGTH * transform::primes_needed(*self, shorter) {
             return transform::convolve(*self, left, right);
         }
