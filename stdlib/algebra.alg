@@ -2,9 +2,8 @@
 
 -- A relation c*x + g, with c a constant and g free of x, makes the variable x superfluous.
 minimalPresentation := {Exclude => {}} >> o -> X -> (
-    if instance(X, Ring) and not isQuotientRing X or instance(X, Ring) and char X > 0 and numgens X == 0 then return X;
-    I := if instance(X, Ring) then ideal first flattenRing X else first flattenRing X;
-    if isQuotientRing ring I then I = lift(I, ring ideal ring I);
+    if instance(X, Ring) and (isField X or not isQuotientRing X) then return X;
+    I := ideal presentation first flattenRing(if instance(X, Ring) then X else ring X / X);
     R := ring I;
     excluded := apply(o.Exclude, x -> if instance(x, ZZ) then x else index x);
     kept := gens R;
@@ -46,3 +45,20 @@ directSum := summands -> fold((M, N) -> M ++ N, if instance(summands, VisibleLis
 
 -- The combinations of the columns of f that lie in the image of g.
 modulo := (f, g) -> (syz(f | g))^(toList(0..numColumns f - 1))
+
+content := f -> ideal matrix(coefficientRing ring f, {apply(terms f, leadCoefficient)}) 
+
+-- The highest power of the first variable that occurs, and its coefficient.
+topCoefficients := f -> (
+    if isConstant f then return (1_(ring f), f);
+    x := first support f;
+    power := x^(degree(x, f));
+    (power, contract(power, f)))
+
+weightRange := (weights, f) -> (
+    values := apply(exponents f, e -> sum(min(#e, #weights), i -> e#i*weights#i));
+    (min values, max values))
+
+tensor := (M, N) -> M ** N
+
+isIsomorphism := f -> isSurjective f and isInjective f

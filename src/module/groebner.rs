@@ -36,7 +36,7 @@ impl Module {
     }
 
     /// The reduced Gröbner basis of the generators with the relations. Terms are compared by the
-    /// ring's order, and then a later row is the larger.
+    /// ring's order and its [position](crate::poly::MonomialOrder::position).
     pub fn groebner_basis(&self) -> Matrix {
         let basis = self.plain_basis();
         basis.layout.decode(&basis.reduced_basis(), Half::Module, self.ambient_rank())

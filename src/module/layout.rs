@@ -7,8 +7,7 @@
 use super::Module;
 use crate::control;
 use crate::poly::{
-    Builder, Comparison, Element, Exponent, Matrix, MonomialOrder, Polynomial, PolynomialRing,
-    Ring, grading, monomial,
+    Builder, Comparison, Element, Exponent, Matrix, MonomialOrder, Polynomial, PolynomialRing, Position, Ring, grading, monomial,
 };
 
 /// Which of the two halves of an element a term lies in.
@@ -50,9 +49,10 @@ impl Layout {
             _ => MonomialOrder::weighted_grevlex(&weights),
         };
         let half = Comparison::Lex(variables..variables + 1);
-        let position = Comparison::Lex(variables + 1..variables + 2);
-        let order =
-            MonomialOrder::new(variables + 2, [&[half], order.comparisons(), &[position]].concat());
+        let Position { after, is_down } = order.position();
+        let position = if is_down { Comparison::weights(variables + 1, &[-1]) } else { Comparison::Lex(variables + 1..variables + 2) };
+        let (earlier, later) = order.comparisons().split_at(after);
+        let order = MonomialOrder::new(variables + 2, [&[half], earlier, &[position], later].concat());
         let encoded = PolynomialRing::new(field, vec![String::new(); variables + 2], order);
         let shifts =
             module.ambient_degrees().iter().map(|degree| grading::dot(degree, &heft)).collect();

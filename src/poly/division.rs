@@ -3,6 +3,8 @@
 use super::monomial::{self, Exponent};
 use super::{Accumulator, Builder, Element, Polynomial};
 use crate::control;
+use crate::number::{Integer, symmetric_residue};
+use num_integer::Integer as _;
 
 /// `dividend = sum(quotients[i] * divisors[i]) + remainder`.
 #[derive(Debug, PartialEq)]
@@ -84,6 +86,10 @@ impl Divisors {
             self.polynomials.iter().map(|_| Builder::new(ring)).collect();
         let mut remainder = Builder::new(ring);
         let mut left = dividend.clone();
+        control::explain(|| {
+            let named = self.polynomials.iter().zip(1..).map(|(divisor, number)| format!("f{number} = {divisor}"));
+            format!("divide {dividend} by {}", named.collect::<Vec<_>>().join(", "))
+        });
         self.run(dividend, &mut |step| {
             control::explain(|| self.describe(&step, &mut left));
             match step {
@@ -95,7 +101,12 @@ impl Divisors {
             true
         });
         let quotients = quotients.into_iter().map(Builder::finish_sorted).collect();
-        Division { quotients, remainder: remainder.finish_sorted() }
+        let division = Division { quotients, remainder: remainder.finish_sorted() };
+        control::explain(|| {
+            let products = combination(&division.quotients, &self.polynomials);
+            format!("{dividend} = {products}, with the remainder {} added", division.remainder)
+        });
+        division
     }
 
     fn describe(&self, step: &Step, left: &mut Polynomial) -> String {
@@ -149,11 +160,41 @@ impl Divisors {
     }
 }
 
+/// The text of a sum of products, without those that are zero.
+pub fn combination(factors: &[Polynomial], generators: &[Polynomial]) -> String {
+    let pairs = factors.iter().zip(generators).filter(|(factor, _)| !factor.is_zero());
+    let products: Vec<String> = pairs.map(|(factor, generator)| format!("({factor})*({generator})")).collect();
+    if products.is_empty() { "0".into() } else { products.join(" + ") }
+}
+
 impl Polynomial {
     /// The quotient and the remainder by one divisor. Dividing by zero leaves everything.
     pub fn div_rem(&self, divisor: &Polynomial) -> (Polynomial, Polynomial) {
+        if let (Element::Integer(lead), false) = (divisor.lead_coefficient(), divisor.is_zero()) {
+            return self.div_rem_over_integers(divisor, &lead);
+        }
         let mut division = control::unexplained(|| Divisors::new([divisor.clone()]).divide(self));
         (division.quotients.swap_remove(0), division.remainder)
+    }
+
+    /// Leaves each coefficient that can be changed in `(-|lead|/2, |lead|/2]`.
+    fn div_rem_over_integers(&self, divisor: &Polynomial, lead: &Integer) -> (Polynomial, Polynomial) {
+        let (mut quotient, mut remainder) = (Builder::new(self.ring()), Builder::new(self.ring()));
+        let (mut left, mut exponents, size) = (Accumulator::new(self.ring()), Vec::new(), lead.abs());
+        left.add(self);
+        while let Some(mut coefficient) = left.pop(&mut exponents) {
+            if let Element::Integer(value) = &coefficient
+                && monomial::divides(divisor.lead_monomial(), &exponents)
+            {
+                let rest = symmetric_residue(&value.mod_floor(&size), &size);
+                let (factor, shift) = (Element::Integer((value - &rest) / lead), monomial::quotient(&exponents, divisor.lead_monomial()));
+                left.add_multiple(&-&factor, &shift, divisor, 1);
+                quotient.push(&shift, factor);
+                coefficient = Element::Integer(rest);
+            }
+            remainder.push(&exponents, coefficient);
+        }
+        (quotient.finish_sorted(), remainder.finish_sorted())
     }
 
     /// The quotient, if `divisor` is nonzero and divides this polynomial. In a quotient ring, only

@@ -34,12 +34,12 @@ pub mod univariate;
 
 pub use accumulator::Accumulator;
 pub use builder::Builder;
-pub use division::{Division, Divisors};
+pub use division::{Division, Divisors, combination};
 pub use element::Element;
 pub use fraction::Fraction;
 pub use matrix::Matrix;
 pub use monomial::Exponent;
-pub use order::{Comparison, MonomialOrder};
+pub use order::{Comparison, MonomialOrder, Position};
 pub use polynomial::{Coefficients, Polynomial, Support};
 pub use polynomial_ring::PolynomialRing;
 pub use ring::Ring;

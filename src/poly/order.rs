@@ -73,16 +73,34 @@ impl Comparison {
 pub struct MonomialOrder {
     variables: usize,
     comparisons: Vec<Comparison>,
+    position: Option<Position>,
+}
+
+/// How the rows of a free module compare, if not last of all with a later row the larger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Position {
+    /// The number of comparisons of monomials that come first.
+    pub after: usize,
+    pub is_down: bool,
 }
 
 impl MonomialOrder {
     /// The caller vouches that the comparisons tell all monomials apart.
     pub fn new(variables: usize, comparisons: Vec<Comparison>) -> MonomialOrder {
-        MonomialOrder { variables, comparisons }
+        MonomialOrder { variables, comparisons, position: None }
+    }
+
+    pub fn with_position(self, position: Position) -> MonomialOrder {
+        let is_default = !position.is_down && position.after >= self.comparisons.len();
+        MonomialOrder { position: (!is_default).then_some(position), ..self }
+    }
+
+    pub fn position(&self) -> Position {
+        self.position.unwrap_or(Position { after: self.comparisons.len(), is_down: false })
     }
 
     pub fn lex(variables: usize) -> MonomialOrder {
-        MonomialOrder { variables, comparisons: vec![Comparison::Lex(0..variables)] }
+        MonomialOrder::new(variables, vec![Comparison::Lex(0..variables)])
     }
 
     pub fn graded_lex(variables: usize) -> MonomialOrder {
@@ -98,7 +116,7 @@ impl MonomialOrder {
         let variables = degrees.len();
         let comparisons =
             vec![Comparison::weights(0, degrees), Comparison::ReverseLex(0..variables)];
-        MonomialOrder { variables, comparisons }
+        MonomialOrder::new(variables, comparisons)
     }
 
     /// The order that compares these weights of the first variables, and breaks ties by this one.

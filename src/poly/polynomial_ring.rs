@@ -48,7 +48,7 @@ impl PolynomialRing {
         order: MonomialOrder,
         degrees: Vec<Vec<i64>>,
     ) -> PolynomialRing {
-        debug_assert!(names.len() == order.variable_count() && order.is_global());
+        debug_assert_eq!(names.len(), order.variable_count());
         let count = names.len();
         let inner = coefficients.as_polynomials().filter(|inner| !inner.is_declared_field());
         let flat = inner.map(PolynomialRing::flat).map(|inner| {

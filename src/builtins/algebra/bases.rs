@@ -1,12 +1,12 @@
 //! Gröbner bases as values, division and normal forms.
 
-use super::containers::{ring_of, transform};
+
 use super::{IDEAL, IdealValue};
 use crate::builtins::prelude::*;
-use crate::groebner::{self, Options, Strategy};
+use crate::groebner::{Options, Strategy};
 use crate::ideal::Ideal;
 use crate::module::{Map, Module};
-use crate::poly::{Divisors, Element, Matrix, Polynomial, PolynomialRing, grading};
+use crate::poly::{Element, Matrix, Polynomial, PolynomialRing, grading};
 
 static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", "a Gröbner basis", &class::THING);
 
@@ -92,44 +92,13 @@ pub static BUILTINS: &[Builtin] = &[
     method("selectInSubring", "ZZ, Matrix", select_in_subring)
         .doc("selectInSubring(n, M)", "The columns free of the variables that the first n blocks of the order compare.")
         .example("QQ[t,x, MonomialOrder => Eliminate 1]; selectInSubring(1, matrix {{x, t}})", "matrix {{x}}"),
-    method("%", "RingElement|Number|Matrix|Vector, Ideal|GroebnerBasis|Matrix|Module", remainder)
-        .doc("f % I", "The normal form by the Gröbner basis; it is 0 exactly if f lies in I."),
-    method("%", "Matrix|List, RingElement", |call| entrywise(call, Operator::Remainder))
-        .doc("M % f", "The remainder of each entry."),
-    method("//", "RingElement|Number|Matrix, Matrix|GroebnerBasis|Ideal", cofactors)
-        .doc("f // gens I", "Cofactors: a matrix C with (gens I)*C == f - f % I."),
-    method("//", "Matrix|List, RingElement", |call| entrywise(call, Operator::Quotient)).doc("M // f", "The quotient of each entry."),
-    method("//", "Matrix, Number", |call| entrywise(call, Operator::Quotient)).doc("M // c", "The quotient of each entry."),
-    method("%", "Matrix, Number", |call| entrywise(call, Operator::Remainder)).doc("M % c", "The remainder of each entry."),
-    method("quotientRemainder", "RingElement|Matrix, Matrix|GroebnerBasis", |call| Ok(Value::pair(cofactors(call)?, remainder(call)?)))
-        .doc("quotientRemainder(M, N)", "The pair (M // N, M % N)."),
-    method("divide", "RingElement|Number, List|Ideal|Matrix", divide)
-        .doc("(q, r) = divide(f, L)", "The quotients and the remainder in the division algorithm, which tries the divisors in order.")
-        .example("QQ[x,y]; divide(x^2*y + y, {x*y - 1, y})", "({x, 1},x)"),
-    method("sPolynomial", "RingElement|Number, RingElement|Number", |call| {
-        let (ring, pair) = call.polynomials(call.all())?;
-        if pair.iter().any(Polynomial::is_zero) {
-            return Err(call.error("zero has no leading term, and so no S-polynomial"));
-        }
-        check_field(call, &ring)?;
-        Ok(ring.unflatten(&pair[0].flatten().s_polynomial(&pair[1].flatten())).into())
-    })
-    .doc("sPolynomial(f, g)", "The combination of f and g, each made monic, in which their leading terms cancel.")
-    .example("QQ[x,y]; sPolynomial(x^2 - y, x*y - 1)", "-y^2+x"),
-    method("isGroebnerBasis", "List|Ideal|Matrix", |call| {
-        let ideal = call.ideal(call.argument()?)?;
-        check_field(call, ideal.ring())?;
-        Ok(groebner::is_groebner_basis(ideal.ring().flat(), &ideal.flat_generators(), &[]).into())
-    })
-    .doc("isGroebnerBasis L", "Whether every S-polynomial of the list leaves the remainder 0.")
-    .example("QQ[x,y]; isGroebnerBasis {x^2 - y, x*y - 1}", "false"),
     method("target", "GroebnerBasis", |call| Ok(basis(call.argument()?)?.members.target().clone().into()))
         .doc("target G", "The free module in which the members of a basis lie."),
 ];
 
 /// What a basis is the basis of.
 #[derive(Clone)]
-enum Span {
+pub(super) enum Span {
     Ideal(Ideal),
     Module(Module),
 }
@@ -140,7 +109,7 @@ pub(super) struct GroebnerBasis {
 }
 
 impl Span {
-    fn of(call: &Call, argument: Argument) -> Outcome<Span> {
+    pub(super) fn of(call: &Call, argument: Argument) -> Outcome<Span> {
         if let Some(basis) = argument.downcast::<GroebnerBasis>() {
             return Ok(basis.of.clone());
         }
@@ -154,7 +123,7 @@ impl Span {
         Ok(row.and_then(|row| row.polynomial().cloned()).map_or(Span::Module(module), Span::Ideal))
     }
 
-    fn module(&self) -> Module {
+    pub(super) fn module(&self) -> Module {
         match self {
             Span::Ideal(ideal) => IdealValue::from(ideal.clone()).module(),
             Span::Module(module) => module.clone(),
@@ -253,100 +222,6 @@ fn select_in_subring(call: &Call) -> Outcome {
     let columns = (0..map.matrix().column_count())
         .filter(|&column| map.matrix().column(column).all(is_inside));
     Ok(map.submatrix(None, Some(&columns.collect::<Vec<_>>())).into())
-}
-
-/// The first argument as columns of the ambient module of `module`.
-fn columns_in(call: &Call, module: &Module) -> Outcome<Map> {
-    let [dividend, divisor] = call.arguments()?;
-    let (ring, rank) = (module.ring(), module.ambient_degrees().len());
-    call.join_rings([(ring_of(dividend)?, dividend), (ring.clone(), divisor)])?;
-    if dividend.as_element().is_some() {
-        return Ok(Map::identity(&module.ambient()).scale(&call.element_in(dividend, ring)?));
-    }
-    let map = call.promote_map(dividend.map()?, ring, dividend)?;
-    if map.matrix().row_count() != rank {
-        return Err(
-            dividend.error(format!("expected {rank} rows, found {}", map.matrix().row_count()))
-        );
-    }
-    Ok(map)
-}
-
-fn remainder(call: &Call) -> Outcome {
-    let [dividend, divisor] = call.arguments()?;
-    let span = Span::of(call, divisor)?;
-    let ring = ring_of(divisor)?;
-    call.join_rings([(ring_of(dividend)?, dividend), (ring.clone(), divisor)])?;
-    match span {
-        Span::Ideal(ideal) => transform(call, dividend, &ring, &mut |entry| {
-            let entry = call.promote(entry.clone(), &ring, dividend)?;
-            Ok(entry.as_polynomial().map_or(entry.clone(), |entry| ideal.normal_form(entry).into()))
-        }),
-        Span::Module(module) if module.ambient_degrees().len() == 1 => {
-            transform(call, dividend, &ring, &mut |entry| {
-                let entry =
-                    Matrix::from_row(&ring, [call.promote(entry.clone(), &ring, dividend)?]);
-                Ok(module.remainder(&entry)[(0, 0)].clone())
-            })
-        }
-        Span::Module(module) => {
-            let columns = columns_in(call, &module)?;
-            Ok(super::matrix_parts::like(
-                dividend,
-                columns.with_matrix(module.remainder(columns.matrix())),
-            ))
-        }
-    }
-}
-
-fn cofactors(call: &Call) -> Outcome {
-    let [_, divisor] = call.arguments()?;
-    let module = Span::of(call, divisor)?.module();
-    let columns = columns_in(call, &module)?;
-    let target = divisor.map().map_or_else(|_| module.cover(), |map| map.source().clone());
-    Ok(Map::new(target, columns.source().clone(), module.cofactors(columns.matrix())).into())
-}
-
-fn entrywise(call: &Call, operator: Operator) -> Outcome {
-    let [dividend, divisor] = call.arguments()?;
-    if let Some(items) = dividend.as_list() {
-        return items
-            .iter()
-            .map(|item| call.binary(operator, item, &divisor))
-            .collect::<Outcome<Vec<_>>>()
-            .map(Value::from);
-    }
-    let (dividend, divisor) = call.map_pair()?;
-    let part = |entry: &Element| {
-        let (quotient, remainder) = call.divide_with_remainder(entry, &divisor.matrix()[(0, 0)])?;
-        Ok(if operator == Operator::Quotient { quotient } else { remainder })
-    };
-    dividend
-        .matrix()
-        .try_map(dividend.ring(), part)
-        .map(|matrix| dividend.with_columns(matrix).into())
-}
-
-fn check_field(call: &Call, ring: &PolynomialRing) -> Outcome<()> {
-    let coefficients = ring.flat().coefficients();
-    if !coefficients.is_field() {
-        return Err(call.error(format!(
-            "this needs coefficients in a field, not in {}",
-            call.ring_name(coefficients)
-        )));
-    }
-    Ok(())
-}
-
-fn divide(call: &Call) -> Outcome {
-    let [dividend, divisors] = call.arguments()?;
-    let together = call.ideal_from([dividend, divisors])?;
-    let together = together.polynomial().ok_or_else(|| dividend.expected("a polynomial"))?;
-    let (ring, mut flat) = (together.ring(), together.generators().iter().map(Polynomial::flatten));
-    let dividend = flat.next().expect("the dividend is the first generator");
-    let division = Divisors::new(flat).divide(&dividend);
-    let quotients = division.quotients.iter().map(|quotient| ring.unflatten(quotient));
-    Ok(Value::pair(Value::list(quotients), ring.unflatten(&division.remainder)))
 }
 
 impl Object for GroebnerBasis {

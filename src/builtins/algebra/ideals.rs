@@ -1,7 +1,7 @@
 //! Ideals as values: making them, reading them from arguments, and their generators.
 
 use super::containers::ring_of;
-use super::rings::unwrap_quotients;
+
 use crate::builtins::prelude::*;
 use crate::ideal::Ideal;
 use crate::interp::position;
@@ -28,9 +28,8 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("ideal \"x2y-3z,xy\"", "An ideal in the short notation, for variables of one letter."),
     method("ideal", "Ring", |call| {
         Ok(match call.argument()?.ring()? {
-            Ring::Polynomials(ring) => {
-                let (free, relations) = unwrap_quotients(ring);
-                Ideal::new(&free, relations).into()
+            Ring::Polynomials(ring) if let Some((ambient, generators)) = ring.presentation().filter(|_| !ring.is_declared_field()) => {
+                Ideal::new(ambient, generators.to_vec()).into()
             }
             ring @ (Ring::Prime(_) | Ring::BigPrime(_)) => {
                 call.ideal_of(&Ring::Integers, vec![Element::Integer(ring.characteristic())]).into()

@@ -6,6 +6,7 @@
 mod arguments;
 mod arithmetic;
 mod bases;
+mod division;
 mod betti;
 mod calculus;
 mod coefficients;
@@ -66,6 +67,7 @@ pub static TOPIC: Topic = Topic {
         ideals::BUILTINS,
         ideal_operations::BUILTINS,
         bases::BUILTINS,
+division::BUILTINS,
         dimension::BUILTINS,
         geometry::BUILTINS,
         invariants::BUILTINS,

@@ -124,7 +124,8 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("prune Q, prune I", "The same quotient in fewer variables: each that a relation expresses by the others is removed."),
     method("trim", "Ring", |call| match call.argument()?.ring()?.as_polynomials().filter(|ring| !ring.is_declared_field()) {
         Some(ring) if ring.is_quotient() => {
-            let relations = call.call("trim", &[call.call("ideal", call.values)?])?;
+            let relations = call.call("ideal", &[call.call("presentation", call.values)?])?;
+let relations = call.call("trim", &[relations])?;
             call.call("quotient", &[relations])
         }
         _ => Ok(call.values[0].clone()),
@@ -159,6 +160,12 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("koszul(i, f)", "Map i of the Koszul complex on the entries of a row.")
         .example("R = QQ[x,y]; koszul(2, vars R)", "matrix {{-y}, {x}}"),
     library("koszul", "Matrix", &LIBRARY).doc("koszul f", "The Koszul complex on the entries of a row."),
+    library("tensor", "Ring|Module|Matrix, Ring|Module|Matrix", &LIBRARY)
+        .doc("tensor(M, N)", "The same as M ** N.")
+        .example("tensor(QQ^2, QQ^3)", "QQ^6"),
+    library("isIsomorphism", "Matrix", &LIBRARY)
+        .doc("isIsomorphism f", "Whether a map of modules is injective and surjective.")
+        .example("isIsomorphism matrix {{2, 1}, {1, 1}}", "true"),
 ];
 
 pub(super) fn syzygies(map: Map) -> Outcome {

@@ -15,7 +15,7 @@ pub static BUILTINS: &[Builtin] = &[
         "monoid[x, y, options]",
         "What stands between a ring's brackets. `k M` is a ring whose variables are not assigned.",
     )
-    .example("R = QQ[x]; S = QQ(monoid[x]); ring x", "R"),
+    .example("R = QQ[x]; QQ(monoid[x]); ring x", "R"),
     method("monoid", "Ring", |call| {
         Ok(Value::object(Monoid(with_coefficients(call, call.argument()?, &Ring::Integers)?)))
     })

@@ -1,5 +1,6 @@
 //! Taking polynomials apart: terms, degrees and supports.
 
+use super::LIBRARY;
 use super::containers::{entries_of, ring_of, transform};
 use crate::builtins::prelude::*;
 use crate::poly::{Element, Polynomial, Ring, monomial};
@@ -70,7 +71,10 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("size f", "The number of terms.")
     .example("QQ[x]; size (x + 1)^3", "4"),
     method("degree", "RingElement|Number", |call| {
-        Ok(call.argument()?.element()?.multidegree().map_or(Infinity::Negative.into(), Value::from))
+        let element = call.argument()?.element()?;
+        let is_number = element.ring().as_polynomials().is_some_and(|ring| ring.is_declared_field());
+        let degree = element.multidegree().map(|degree| if is_number { Vec::new() } else { degree });
+        Ok(degree.map_or(Infinity::Negative.into(), Value::from))
     })
     .doc("degree f", "The degree, as a list; -infinity for zero.")
     .example("QQ[x,y]; degree(x^2*y + 1)", "{3}"),
@@ -114,6 +118,15 @@ pub static BUILTINS: &[Builtin] = &[
         "The sum of the terms of degree d, or from low to high.",
     )
     .example("QQ[x]; part(2, (x + 1)^3)", "3*x^2"),
+    library("content", "RingElement", &LIBRARY)
+        .doc("content f", "The ideal of the coefficients.")
+        .example("ZZ[x]; content(6*x + 4)", "ideal(6,4)"),
+    library("topCoefficients", "RingElement", &LIBRARY)
+        .doc("topCoefficients f", "The highest power of the first variable that occurs, and its coefficient.")
+        .example("QQ[x,y]; topCoefficients(x^2*y + x^2 + x)", "(x^2,y+1)"),
+    library("weightRange", "List, RingElement", &LIBRARY)
+        .doc("weightRange(w, f)", "The least and the greatest weight of a term.")
+        .example("QQ[x,y]; weightRange({1, 3}, x^2 + x*y)", "(2,4)"),
 ];
 
 fn nonzero<'a>(argument: Argument<'a>, what: &str) -> Outcome<&'a Polynomial> {

@@ -2,7 +2,7 @@
 
 use crate::builtins::prelude::*;
 use crate::poly::grading::{self, Degree, MAX_DEGREE};
-use crate::poly::{Comparison, MonomialOrder};
+use crate::poly::{Comparison, MonomialOrder, Position};
 
 static ELIMINATE: Class = Class::new("Eliminate", "an elimination order", &class::BASIC_LIST);
 
@@ -27,6 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
     symbol("GLex").help("The order by total degree, then lexicographic."),
     symbol("GRevLex").help("The order by degree, then reverse lexicographic."),
     symbol("RevLex").help("The reverse lexicographic order, which must follow positive Weights."),
+    symbol("Position").help("Position => Up or Down, among the blocks of an order, says when and how the rows of a module compare."),
     symbol("Weights").help("Weights of the variables, by which an order compares monomials first."),
     symbol("Degrees").help("The degrees of a ring's variables: integers, or lists of them."),
     symbol("Variables").help("How many variables a ring has, or which variables a function considers."),
@@ -74,7 +75,12 @@ impl<'a> RingOptions<'a> {
 
     /// The degrees of `count` variables, if they are given.
     pub fn degrees(&self, count: usize) -> Outcome<Option<Vec<Degree>>> {
-        let Some(setting) = self.get("Degrees") else { return Ok(None) };
+        let Some(setting) = self.get("Degrees") else {
+            let Some(rank) = self.get("DegreeRank").map(Argument::count).transpose()? else { return Ok(None) };
+            crate::poly::Matrix::check_shape(count, rank);
+            let degree = |variable: usize| (0..rank).map(|part| i64::from(part == variable.min(rank - 1))).collect();
+            return Ok(Some((0..count).map(degree).collect()));
+        };
         let degrees = setting.spliced().into_iter().map(weights).collect::<Outcome<Vec<_>>>()?;
         if degrees.len() != count {
             let found = degrees.len();
@@ -90,7 +96,7 @@ impl<'a> RingOptions<'a> {
     /// The order on variables of these degrees.
     pub fn order(&self, degrees: &[Degree]) -> Outcome<MonomialOrder> {
         let mut blocks =
-            Blocks { grading: grading::order_weights(degrees), start: 0, comparisons: Vec::new() };
+            Blocks { grading: grading::order_weights(degrees), start: 0, comparisons: Vec::new(), position: None };
         let (first, order) = (self.get("Weights"), self.get("MonomialOrder"));
         if let Some(first) = first {
             blocks.add("Weights", first)?;
@@ -102,7 +108,7 @@ impl<'a> RingOptions<'a> {
         if degrees.is_empty() {
             return Ok(MonomialOrder::grevlex(0));
         }
-        let built = MonomialOrder::new(degrees.len(), blocks.comparisons);
+        let built = blocks.position.into_iter().fold(MonomialOrder::new(degrees.len(), blocks.comparisons), MonomialOrder::with_position);
         match order.or(first) {
             Some(setting) if !built.is_global() => Err(setting
                 .error("in this order some variable is smaller than 1")
@@ -127,6 +133,7 @@ struct Blocks {
     grading: Vec<i64>,
     start: usize,
     comparisons: Vec<Comparison>,
+    position: Option<Position>,
 }
 
 impl Blocks {
@@ -154,7 +161,11 @@ impl Blocks {
             (size <= rest).then_some(start..start + size).ok_or_else(fault)
         };
         match key {
-            "MonomialSize" | "Position" => {}
+            "MonomialSize" => {}
+            "Position" => {
+                let is_down = setting.choice(&[("Up", false), ("Down", true)])?;
+                self.position = Some(Position { after: self.comparisons.len(), is_down });
+            }
             "Weights" => {
                 let weights = weights(setting)?;
                 fitting(weights.len())?;

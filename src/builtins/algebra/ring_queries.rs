@@ -203,7 +203,12 @@ fn variable_at(call: &Call) -> Outcome {
     let (whole, position) = (ring.ring()?, index.small()?);
     match whole {
         // The index is a precision, and coefficients have the machine's.
-        Ring::Reals | Ring::Complexes => Ok(ring.into()),
+        Ring::Reals | Ring::Complexes => {
+            if position > i64::from(f64::MANTISSA_DIGITS) {
+                crate::control::warn(format!("coefficients and matrix entries have 53 bits in alg, not {position}"));
+            }
+            Ok(ring.into())
+        }
         Ring::Polynomials(ring) if (0..ring.variable_count() as i64).contains(&position) => {
             Ok(ring.variable(position as usize).into())
         }

@@ -163,48 +163,52 @@ fn options(ring: &PolynomialRing) -> Vec<String> {
     let mut options = vec![format!("Degrees => {}", runs(&degrees.collect::<Vec<_>>()))];
     let heft = grading::heft(ring.degrees());
     options.extend(heft.as_ref().map(|heft| format!("Heft => {}", runs(heft))));
-    if *ring.order() != MonomialOrder::weighted_grevlex(&grading::order_weights(ring.degrees())) {
+    if *ring.order() != MonomialOrder::grevlex(ring.variable_count()) {
         let text = |(key, setting)| match setting {
-            Block::Count(count) => format!("{key} => {count}"),
-            Block::Weights(weights) => format!("{key} => {}", runs(&weights)),
+            Setting::Count(count) => format!("{key} => {count}"),
+            Setting::Weights(weights) => format!("{key} => {}", runs(&weights)),
+            Setting::Name(name) => format!("{key} => {name}"),
         };
-        let blocks: Vec<String> = ring.order().blocks().map(block).map(text).collect();
-        let blocks = blocks.join(", ");
-        options.push(format!(
-            "MonomialOrder => VerticalList{{MonomialSize => 32, {blocks}, Position => Up}}"
-        ));
+        let blocks: Vec<String> = settings(ring.order()).into_iter().map(text).collect();
+        options.push(format!("MonomialOrder => VerticalList{}", braces(&blocks)));
     }
     options
 }
 
-/// The setting of one block of an order.
-enum Block {
+enum Setting {
     Count(usize),
     Weights(Vec<i64>),
+    Name(&'static str),
 }
 
-fn block(comparisons: &[Comparison]) -> (&'static str, Block) {
-    let key = if comparisons.len() == 1 { "Weights" } else { "GRevLex" };
-    match &comparisons[0] {
-        Comparison::Degree(range) => (key, Block::Weights(vec![1; range.len()])),
-        Comparison::Weights { weights, .. } => (key, Block::Weights(weights.clone())),
-        Comparison::Lex(range) => ("Lex", Block::Count(range.len())),
-        Comparison::ReverseLex(range) => ("RevLex", Block::Count(range.len())),
+/// An order as the items of a `MonomialOrder` option.
+fn settings(order: &MonomialOrder) -> Vec<(&'static str, Setting)> {
+    let (position, mut settings) = (order.position(), vec![("MonomialSize", Setting::Count(32))]);
+    let (mut done, mut place) = (0, 1);
+    for comparisons in order.blocks() {
+        let key = if comparisons.len() == 1 { "Weights" } else { "GRevLex" };
+        settings.push(match &comparisons[0] {
+            Comparison::Degree(range) => (key, Setting::Weights(vec![1; range.len()])),
+            Comparison::Weights { weights, .. } => (key, Setting::Weights(weights.clone())),
+            Comparison::Lex(range) => ("Lex", Setting::Count(range.len())),
+            Comparison::ReverseLex(range) => ("RevLex", Setting::Count(range.len())),
+        });
+        done += comparisons.len();
+        place += usize::from(done <= position.after);
     }
+    settings.insert(place, ("Position", Setting::Name(if position.is_down { "Down" } else { "Up" })));
+    settings
 }
 
 impl Interpreter {
-    /// An order as the items of a `MonomialOrder` option.
+    /// The items of the `MonomialOrder` option that gives this order.
     pub fn order_blocks(&self, order: &MonomialOrder) -> Vec<Value> {
-        let blocks = order.blocks().map(block).map(|(key, setting)| match setting {
-            Block::Count(count) => (key, count.into()),
-            Block::Weights(weights) => (key, weights.into()),
-        });
-        let items = [("MonomialSize", Value::from(32))]
-            .into_iter()
-            .chain(blocks)
-            .chain([("Position", self.global("Up").into())]);
-        items.map(|(key, setting)| Value::option(self.global(key), setting)).collect()
+        let item = |(key, setting)| match setting {
+            Setting::Count(count) => Value::option(self.global(key), count),
+            Setting::Weights(weights) => Value::option(self.global(key), weights),
+            Setting::Name(name) => Value::option(self.global(key), self.global(name)),
+        };
+        settings(order).into_iter().map(item).collect()
     }
 }
 
