@@ -7,6 +7,7 @@
 
 use super::layout::Layout;
 use crate::control;
+use crate::number::symmetric_residue;
 use crate::poly::{Accumulator, Builder, Element, Exponent, Polynomial, monomial};
 use num_integer::Integer as _;
 use std::collections::BTreeMap;
@@ -236,8 +237,10 @@ impl Completion {
             let divisor = &self.members[member].element;
             let factor = match (&coefficient, &*divisor.coefficient(0)) {
                 (Element::Integer(value), Element::Integer(lead)) => {
-                    result.push(&exponents, Element::Integer(value.mod_floor(lead)));
-                    Element::Integer(value.div_floor(lead))
+                    let rest = symmetric_residue(&value.mod_floor(lead), lead);
+                    let factor = Element::Integer((value - &rest) / lead);
+                    result.push(&exponents, Element::Integer(rest));
+                    factor
                 }
                 _ => coefficient,
             };

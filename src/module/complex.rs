@@ -1,24 +1,57 @@
 //! Chain complexes, free resolutions, and the functors that are derived from them.
 
-use super::buchberger::Goal;
-use super::layout::Half;
 use super::{Map, Module};
 use crate::poly::{Matrix, Ring};
 use std::ops::RangeInclusive;
+use std::sync::{Arc, OnceLock};
 
 /// Modules in consecutive places, each mapped to the one before, and zeros elsewhere.
 #[derive(Clone)]
 pub struct Complex {
     lowest: i64,
-    first: Module,
-    differentials: Vec<Map>,
+    modules: Vec<Module>,
+    differentials: Arc<Differentials>,
+}
+
+/// The maps out of all places but the lowest.
+enum Differentials {
+    Known(Vec<Map>),
+    Deferred(Box<dyn Fn() -> Vec<Matrix> + Send + Sync>, OnceLock<Vec<Map>>),
 }
 
 impl Complex {
     /// `first` stands in the place `lowest` and is the target of the first map. The source of each
     /// map is the target of the next.
     pub fn new(lowest: i64, first: Module, differentials: Vec<Map>) -> Complex {
-        Complex { lowest, first, differentials }
+        let modules = [first]
+            .into_iter()
+            .chain(differentials.iter().map(|map| map.source().clone()))
+            .collect();
+        Complex { lowest, modules, differentials: Arc::new(Differentials::Known(differentials)) }
+    }
+
+    /// The complex with these modules from place 0 on, whose matrices are asked for at their first use.
+    pub(super) fn deferred(
+        modules: Vec<Module>,
+        matrices: impl Fn() -> Vec<Matrix> + Send + Sync + 'static,
+    ) -> Complex {
+        Complex {
+            lowest: 0,
+            modules,
+            differentials: Arc::new(Differentials::Deferred(Box::new(matrices), OnceLock::new())),
+        }
+    }
+
+    fn maps(&self) -> &[Map] {
+        match &*self.differentials {
+            Differentials::Known(maps) => maps,
+            Differentials::Deferred(matrices, cell) => cell.get_or_init(|| {
+                let map = |(pair, matrix): (&[Module], _)| {
+                    Map::new(pair[0].clone(), pair[1].clone(), matrix)
+                };
+                self.modules.windows(2).zip(matrices()).map(map).collect()
+            }),
+        }
     }
 
     /// The complex with the map out of each of these places but the lowest.
@@ -34,11 +67,11 @@ impl Complex {
 
     /// The places outside which all modules are zero.
     pub fn places(&self) -> RangeInclusive<i64> {
-        self.lowest..=self.lowest + self.differentials.len() as i64
+        self.lowest..=self.lowest + self.modules.len() as i64 - 1
     }
 
     pub fn ring(&self) -> &Ring {
-        self.first.ring()
+        self.modules[0].ring()
     }
 
     /// The distance between the outermost modules that have generators.
@@ -48,21 +81,20 @@ impl Complex {
     }
 
     pub fn module(&self, place: i64) -> Module {
-        match self.stored(place) {
-            Some(map) => map.source().clone(),
-            None if place == self.lowest => self.first.clone(),
-            None => Module::free(self.ring(), 0),
-        }
+        self.index(place)
+            .map_or_else(|| Module::free(self.ring(), 0), |index| self.modules[index].clone())
     }
 
     /// The map out of a place.
     pub fn differential(&self, place: i64) -> Map {
-        let zero = || Map::zero(&self.module(place.saturating_sub(1)), &self.module(place));
-        self.stored(place).cloned().unwrap_or_else(zero)
+        match self.index(place) {
+            Some(index @ 1..) => self.maps()[index - 1].clone(),
+            _ => Map::zero(&self.module(place.saturating_sub(1)), &self.module(place)),
+        }
     }
 
-    fn stored(&self, place: i64) -> Option<&Map> {
-        self.differentials.get(usize::try_from(place.checked_sub(self.lowest + 1)?).ok()?)
+    fn index(&self, place: i64) -> Option<usize> {
+        self.places().contains(&place).then(|| (place - self.lowest) as usize)
     }
 
     pub fn homology(&self, place: i64) -> Module {
@@ -92,8 +124,8 @@ impl Complex {
         let sign = self.ring().integer(if shift % 2 == 0 { 1 } else { -1 });
         Complex::new(
             self.lowest - shift,
-            self.first.clone(),
-            self.differentials.iter().map(|map| map.scale(&sign)).collect(),
+            self.modules[0].clone(),
+            self.maps().iter().map(|map| map.scale(&sign)).collect(),
         )
     }
 
@@ -188,30 +220,6 @@ impl Module {
             other.given_generators().map(repeated),
             other.given_relations().map(repeated),
         )
-    }
-
-    /// A free resolution, cut off after `limit` maps. That of a homogeneous module is minimal.
-    pub fn resolution(&self, limit: usize) -> Complex {
-        let mut pending = self.prune().presentation();
-        let (first, mut differentials) = (pending.target().clone(), Vec::new());
-        while differentials.len() < limit && !pending.matrix().is_zero() {
-            let goal = if differentials.len() + 1 == limit {
-                Goal::Selection
-            } else {
-                Goal::SelectionAndSyzygies
-            };
-            let step = pending.image().complete(goal, false);
-            let (layout, target) = (&step.layout, pending.target());
-            let map = Map::into_module(
-                target.clone(),
-                layout.decode(&step.selected, Half::Module, target.generator_count()),
-            );
-            let syzygies = layout.decode(&step.syzygies, Half::Record, step.selected.len());
-            let (next, needed) = Map::into_module(map.source().clone(), syzygies).without_units();
-            differentials.push(map.submatrix(None, Some(&needed)));
-            pending = next;
-        }
-        Complex::new(0, first, differentials)
     }
 
     pub fn tensor(&self, other: &Module) -> Module {

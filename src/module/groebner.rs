@@ -3,7 +3,8 @@
 use super::buchberger::{Completion, Goal};
 use super::layout::{Half, Layout};
 use super::{Map, Module};
-use crate::poly::{Exponent, Matrix};
+use crate::ideal::Ideal;
+use crate::poly::{Element, Exponent, Matrix};
 use std::sync::OnceLock;
 
 /// The bases that a module remembers.
@@ -13,6 +14,8 @@ pub(super) struct Bases {
     plain: OnceLock<Completion>,
     /// The same with records, in whichever order is quick.
     recorded: OnceLock<Completion>,
+    /// The span of the relations, with its own bases.
+    pub of_relations: OnceLock<Module>,
 }
 
 impl Module {
@@ -107,11 +110,30 @@ impl Module {
         for index in (0..chosen.column_count()).rev() {
             let others =
                 chosen.select_columns((0..chosen.column_count()).filter(|&other| other != index));
-            let basis = self.span(others.clone()).complete(Goal::Basis, false);
-            if self.reduce(&basis, &chosen.select_columns([index]), Half::Module).is_zero() {
+            if self.span(others.clone()).spans(&chosen.select_columns([index])) {
                 chosen = others;
             }
         }
         chosen
+    }
+
+    /// As [`Module::contains`], in whichever order is quick, and remembering nothing.
+    fn spans(&self, columns: &Matrix) -> bool {
+        let Some(ring) = self
+            .ring()
+            .as_polynomials()
+            .filter(|ring| self.ambient_rank() == 1 && !ring.is_declared_field())
+        else {
+            return self
+                .reduce(&self.complete(Goal::Basis, false), columns, Half::Module)
+                .is_zero();
+        };
+        let ideal = |row: &Matrix| {
+            Ideal::new(
+                ring,
+                row.entries().iter().filter_map(Element::as_polynomial).cloned().collect(),
+            )
+        };
+        ideal(columns).is_subset(&ideal(&self.generators().beside(&self.relations())))
     }
 }

@@ -6,7 +6,7 @@ use crate::groebner::Staircase;
 use crate::ideal::Ideal;
 use crate::number::Integer;
 use crate::poly::grading::{self, Degree, Grading};
-use crate::poly::{Exponent, PolynomialRing, monomial};
+use crate::poly::{Exponent, monomial};
 use std::collections::BTreeMap;
 
 /// A Laurent polynomial, as the coefficient of each degree.
@@ -20,15 +20,10 @@ pub struct LeadingTerms {
     pub parts: Vec<(Degree, Staircase)>,
 }
 
-fn owned_grading(ring: &PolynomialRing) -> Grading<'static> {
-    let grading = ring.grading();
-    Grading { degrees: grading.degrees.into_owned().into(), length: grading.length }
-}
-
 impl LeadingTerms {
     /// Those of the quotient by an ideal. The order matters only if that is not homogeneous.
     pub fn of_quotient(ideal: &Ideal, in_own_order: bool) -> LeadingTerms {
-        let grading = owned_grading(ideal.ring());
+        let grading = ideal.ring().grading().into_owned();
         let is_graded =
             || ideal.ring().is_graded() && ideal.generators().iter().all(|f| f.is_graded());
         let staircase =
@@ -43,8 +38,10 @@ impl LeadingTerms {
             control::refuse("this needs a module over a field, or over a polynomial ring over one");
         }
         let constant = || Grading { degrees: Vec::new().into(), length: ring.zero_degree().len() };
-        let grading =
-            ring.as_polynomials().filter(|_| !ring.is_field()).map_or_else(constant, owned_grading);
+        let grading = ring
+            .as_polynomials()
+            .filter(|_| !ring.is_field())
+            .map_or_else(constant, |ring| ring.grading().into_owned());
         let leads = module.presentation().image().leading_monomials();
         let staircases =
             leads.into_iter().map(|leads| Staircase::new(grading.degrees.len(), leads));

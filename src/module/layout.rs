@@ -7,7 +7,8 @@
 use super::Module;
 use crate::control;
 use crate::poly::{
-    Builder, Comparison, Element, Exponent, Matrix, MonomialOrder, Polynomial, PolynomialRing, Position, Ring, grading, monomial,
+    Builder, Comparison, Element, Exponent, Matrix, MonomialOrder, Polynomial, PolynomialRing,
+    Position, Ring, grading, monomial,
 };
 
 /// Which of the two halves of an element a term lies in.
@@ -22,9 +23,20 @@ pub struct Layout {
     pub encoded: PolynomialRing,
     /// The number of true variables.
     pub variables: usize,
+    /// The order on their monomials.
+    pub order: MonomialOrder,
     /// Positive weights of the variables, and the weight of each position.
     weights: Vec<i64>,
     shifts: Vec<i64>,
+}
+
+/// Whether submodules over this ring have Gröbner bases: those over `ZZ`, or over an exact field's polynomials.
+pub fn has_bases(ring: &Ring) -> bool {
+    ring.is_exact()
+        && ring
+            .as_polynomials()
+            .map(PolynomialRing::flat)
+            .is_none_or(|flat| flat.coefficients().is_field() || flat.variable_count() == 0)
 }
 
 impl Layout {
@@ -35,7 +47,7 @@ impl Layout {
         let flat = polynomials.map(PolynomialRing::flat);
         let field = flat.map_or(&ring, PolynomialRing::coefficients).clone();
         let variables = flat.map_or(0, PolynomialRing::variable_count);
-        if !field.is_exact() || !field.is_field() && variables > 0 {
+        if !has_bases(&ring) {
             control::refuse(
                 "Gröbner bases need coefficients in an exact field, such as QQ or ZZ/p",
             );
@@ -50,13 +62,18 @@ impl Layout {
         };
         let half = Comparison::Lex(variables..variables + 1);
         let Position { after, is_down } = order.position();
-        let position = if is_down { Comparison::weights(variables + 1, &[-1]) } else { Comparison::Lex(variables + 1..variables + 2) };
+        let position = if is_down {
+            Comparison::weights(variables + 1, &[-1])
+        } else {
+            Comparison::Lex(variables + 1..variables + 2)
+        };
         let (earlier, later) = order.comparisons().split_at(after);
-        let order = MonomialOrder::new(variables + 2, [&[half], earlier, &[position], later].concat());
-        let encoded = PolynomialRing::new(field, vec![String::new(); variables + 2], order);
+        let whole =
+            MonomialOrder::new(variables + 2, [&[half], earlier, &[position], later].concat());
+        let encoded = PolynomialRing::new(field, vec![String::new(); variables + 2], whole);
         let shifts =
             module.ambient_degrees().iter().map(|degree| grading::dot(degree, &heft)).collect();
-        Layout { ring, encoded, variables, weights, shifts }
+        Layout { ring, encoded, variables, order, weights, shifts }
     }
 
     pub fn rank(&self) -> usize {

@@ -8,7 +8,11 @@ mod hilbert;
 mod layout;
 mod map;
 mod operations;
+mod resolution;
+mod schreyer;
 mod subquotient;
+#[cfg(test)]
+mod tests;
 
 pub use complex::Complex;
 pub use graph::Graph;

@@ -1,8 +1,10 @@
 //! Kernels, images and cokernels, and the operations on submodules that come from them.
 
+use super::layout::has_bases;
 use super::{Map, Module};
+use crate::number::Integer;
 use crate::poly::matrix::subsets;
-use crate::poly::{Element, Matrix};
+use crate::poly::{Element, Matrix, Ring};
 
 impl Module {
     /// The submodule, modulo the same relations, that these columns of the ambient module span.
@@ -23,7 +25,10 @@ impl Module {
 
     /// The span of the relations in the ambient module.
     pub fn relation_module(&self) -> Module {
-        self.ambient().span(self.relations().into_owned())
+        self.bases()
+            .of_relations
+            .get_or_init(|| self.ambient().span(self.relations().into_owned()))
+            .clone()
     }
 
     /// Whether these columns of the ambient module lie in this one.
@@ -74,7 +79,49 @@ impl Module {
 
     /// An isomorphic cokernel with no unit among its relations: a minimal one, if homogeneous.
     pub fn prune(&self) -> Module {
-        self.pruning().source().clone()
+        let pruned = self.pruning().source().clone();
+        if *self.ring() == Ring::Integers { pruned.as_cyclic_groups() } else { pruned }
+    }
+
+    /// Smith's normal form of a cokernel over the integers, the largest invariant factor first.
+    fn as_cyclic_groups(&self) -> Module {
+        let mut relations = self.relations().into_owned();
+        let is_diagonal = |matrix: &Matrix| {
+            matrix.is_square()
+                && matrix.entries().iter().filter(|entry| !entry.is_zero()).count()
+                    == matrix.row_count()
+        };
+        // Hermite's form clears the rows and the columns in turn.
+        loop {
+            relations = Map::from(relations).image().groebner_basis().transpose();
+            if is_diagonal(&relations) {
+                break;
+            }
+        }
+        let entries = relations
+            .entries()
+            .iter()
+            .filter(|entry| !entry.is_zero())
+            .filter_map(Element::to_rational);
+        let mut factors: Vec<Integer> = entries.map(|entry| entry.numer().clone()).collect();
+        for (first, second) in (0..factors.len())
+            .flat_map(|first| (first + 1..relations.row_count()).map(move |second| (first, second)))
+        {
+            let divisor = factors[first].gcd(&factors[second]);
+            (factors[first], factors[second]) =
+                (&factors[first] / &divisor * &factors[second], divisor);
+        }
+        factors.retain(|factor| !factor.is_one());
+        let rank = self.generator_count() - relations.row_count() + factors.len();
+        let entry = |row, column: usize| {
+            Element::Integer(if row == column { factors[column].clone() } else { Integer::ZERO })
+        };
+        Module::free(self.ring(), rank).modulo(&Matrix::from_fn(
+            self.ring(),
+            rank,
+            factors.len(),
+            entry,
+        ))
     }
 
     /// The isomorphism from the [pruned](Module::prune) module, whose generators are some of this one's.
@@ -164,6 +211,19 @@ impl Module {
 }
 
 impl Map {
+    /// The same map, with its columns in normal form if its target is a cokernel that has Gröbner bases.
+    pub fn reduced(self) -> Map {
+        let target = self.target();
+        if target.given_generators().is_some() || target.is_free() || !has_bases(self.ring()) {
+            return self;
+        }
+        Map::new(
+            target.clone(),
+            self.source().clone(),
+            target.relation_module().remainder(self.matrix()),
+        )
+    }
+
     pub fn image(&self) -> Module {
         self.target().span(self.target().combine(self.matrix()))
     }

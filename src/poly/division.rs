@@ -87,7 +87,11 @@ impl Divisors {
         let mut remainder = Builder::new(ring);
         let mut left = dividend.clone();
         control::explain(|| {
-            let named = self.polynomials.iter().zip(1..).map(|(divisor, number)| format!("f{number} = {divisor}"));
+            let named = self
+                .polynomials
+                .iter()
+                .zip(1..)
+                .map(|(divisor, number)| format!("f{number} = {divisor}"));
             format!("divide {dividend} by {}", named.collect::<Vec<_>>().join(", "))
         });
         self.run(dividend, &mut |step| {
@@ -163,7 +167,8 @@ impl Divisors {
 /// The text of a sum of products, without those that are zero.
 pub fn combination(factors: &[Polynomial], generators: &[Polynomial]) -> String {
     let pairs = factors.iter().zip(generators).filter(|(factor, _)| !factor.is_zero());
-    let products: Vec<String> = pairs.map(|(factor, generator)| format!("({factor})*({generator})")).collect();
+    let products: Vec<String> =
+        pairs.map(|(factor, generator)| format!("({factor})*({generator})")).collect();
     if products.is_empty() { "0".into() } else { products.join(" + ") }
 }
 
@@ -178,16 +183,24 @@ impl Polynomial {
     }
 
     /// Leaves each coefficient that can be changed in `(-|lead|/2, |lead|/2]`.
-    fn div_rem_over_integers(&self, divisor: &Polynomial, lead: &Integer) -> (Polynomial, Polynomial) {
+    fn div_rem_over_integers(
+        &self,
+        divisor: &Polynomial,
+        lead: &Integer,
+    ) -> (Polynomial, Polynomial) {
         let (mut quotient, mut remainder) = (Builder::new(self.ring()), Builder::new(self.ring()));
-        let (mut left, mut exponents, size) = (Accumulator::new(self.ring()), Vec::new(), lead.abs());
+        let (mut left, mut exponents, size) =
+            (Accumulator::new(self.ring()), Vec::new(), lead.abs());
         left.add(self);
         while let Some(mut coefficient) = left.pop(&mut exponents) {
             if let Element::Integer(value) = &coefficient
                 && monomial::divides(divisor.lead_monomial(), &exponents)
             {
                 let rest = symmetric_residue(&value.mod_floor(&size), &size);
-                let (factor, shift) = (Element::Integer((value - &rest) / lead), monomial::quotient(&exponents, divisor.lead_monomial()));
+                let (factor, shift) = (
+                    Element::Integer((value - &rest) / lead),
+                    monomial::quotient(&exponents, divisor.lead_monomial()),
+                );
                 left.add_multiple(&-&factor, &shift, divisor, 1);
                 quotient.push(&shift, factor);
                 coefficient = Element::Integer(rest);

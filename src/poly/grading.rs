@@ -59,6 +59,10 @@ pub struct Grading<'a> {
 }
 
 impl Grading<'_> {
+    pub fn into_owned(self) -> Grading<'static> {
+        Grading { degrees: self.degrees.into_owned().into(), length: self.length }
+    }
+
     /// The degree of a monomial of the flat ring.
     pub fn of(&self, exponents: &[Exponent]) -> Degree {
         let mut degree = vec![0_i64; self.length];

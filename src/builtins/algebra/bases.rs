@@ -1,12 +1,11 @@
 //! Gröbner bases as values, division and normal forms.
 
-
 use super::{IDEAL, IdealValue};
 use crate::builtins::prelude::*;
 use crate::groebner::{Options, Strategy};
 use crate::ideal::Ideal;
 use crate::module::{Map, Module};
-use crate::poly::{Element, Matrix, Polynomial, PolynomialRing, grading};
+use crate::poly::{Divisors, Element, Matrix, Polynomial, PolynomialRing, grading};
 
 static GROEBNER_BASIS: Class = Class::new("GroebnerBasis", "a Gröbner basis", &class::THING);
 
@@ -181,6 +180,13 @@ fn force(call: &Call) -> Outcome {
     let mut members: Vec<Polynomial> =
         ideal.generators().iter().filter(|member| !member.is_zero()).cloned().collect();
     members.sort_by(Polynomial::compare);
+    let mut leads = Divisors::default();
+    members.retain(|member| {
+        let flat = member.flatten();
+        let is_needed = leads.dividing(flat.lead_monomial()).next().is_none();
+        leads.push(flat);
+        is_needed
+    });
     Ok(Value::object(assumed(ideal.ring(), members)))
 }
 

@@ -1,7 +1,5 @@
 //! Resolutions and other chain complexes, homology, Hom, Ext and Tor.
 
-use super::IDEAL;
-
 use crate::builtins::prelude::*;
 use crate::module::{Complex, Map, Module};
 
@@ -34,6 +32,8 @@ pub static BUILTINS: &[Builtin] = &[
         Ok(complex.object::<Complex>(&CHAIN_COMPLEX)?.module(place.small()?).into())
     })
     .doc("C_i", "The module in place i."),
+    method("#", "ChainComplex, ZZ", |call| call.operate(Operator::Subscript, call.values))
+        .doc("C#i", "The same as C_i."),
     method(".", "ChainComplex, Symbol", |call| {
         let [complex, key] = call.arguments()?;
         let differential =
@@ -232,10 +232,7 @@ fn complex<'a>(call: &Call<'a>) -> Outcome<&'a Complex> {
 /// Over a quotient ring a resolution may never end, so by default it stops where one over the
 /// polynomial ring would have.
 pub(super) fn resolution(call: &Call, argument: Argument) -> Outcome<Complex> {
-    let mut module = call.module(argument)?;
-    if argument.is(&IDEAL) {
-        module = module.ambient().modulo(&module.generators());
-    }
+    let module = super::dimension::quotient_module(call, argument)?;
     let limit = call
         .option("LengthLimit")
         .filter(|limit| !limit.is(&class::INFINITE_NUMBER))

@@ -3,7 +3,7 @@
 use super::{IDEAL, IdealValue, ring_of};
 use crate::builtins::prelude::*;
 use crate::ideal::Ideal;
-use crate::module::LeadingTerms;
+use crate::module::{LeadingTerms, Module};
 use crate::poly::Ring;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -63,12 +63,13 @@ pub(super) fn leading_terms(
     if let Some(ideal) = defining_ideal(argument) {
         return Ok(LeadingTerms::of_quotient(&ideal, in_own_order));
     }
+    Ok(LeadingTerms::of_module(&quotient_module(call, argument)?))
+}
+
+/// A module itself, or the quotient of its ring by an ideal.
+pub(super) fn quotient_module(call: &Call, argument: Argument) -> Outcome<Module> {
     let module = call.module(argument)?;
-    Ok(LeadingTerms::of_module(&if argument.is(&IDEAL) {
-        module.ambient().modulo(&module.generators())
-    } else {
-        module
-    }))
+    Ok(if argument.is(&IDEAL) { module.ambient().modulo(&module.generators()) } else { module })
 }
 
 fn dimension(call: &Call, argument: Argument) -> Outcome<i64> {
@@ -80,6 +81,10 @@ fn dimension(call: &Call, argument: Argument) -> Outcome<i64> {
                 + i64::from(!ring.flat().coefficients().is_field()))
         }
         (_, Some(ideal)) => Ok(ideal.dimension()),
+        _ if ring_of(argument)? == Ring::Integers => {
+            let module = quotient_module(call, argument)?;
+            Ok(if module.is_zero() { -1 } else { module.rank().min(1) as i64 })
+        }
         _ => Ok(leading_terms(call, argument, false)?.dimension()),
     }
 }

@@ -40,7 +40,8 @@ pub static BUILTINS: &[Builtin] = &[
     })
     .doc("isGroebnerBasis L", "Whether every S-polynomial of the list leaves the remainder 0.")
     .example("QQ[x,y]; isGroebnerBasis {x^2 - y, x*y - 1}", "false"),
-    ];
+    method("member", "RingElement|Number, Ideal", is_member).doc("member(f, I)", "Whether f lies in the ideal I; the same as f % I == 0."),
+];
 
 /// The first argument as columns of the ambient module of `module`.
 fn columns_in(call: &Call, module: &Module) -> Outcome<Map> {
@@ -65,18 +66,31 @@ fn normal_form(ideal: &Ideal, polynomial: &Polynomial) -> Polynomial {
         return ideal.normal_form(polynomial);
     }
     let (ring, basis) = (ideal.ring(), ideal.flat_basis());
-    control::explain(|| format!("{polynomial} lies in the ideal exactly if it leaves no remainder by the Gröbner basis"));
+    control::explain(|| {
+        format!(
+            "{polynomial} lies in the ideal exactly if it leaves no remainder by the Gröbner basis"
+        )
+    });
     let remainder = ring.unflatten(&basis.divide(&polynomial.flatten()).remainder);
     control::explain(|| {
         if !remainder.is_zero() {
             return format!("the remainder is not 0, so {polynomial} does not lie in the ideal");
         }
-        let target = Matrix::from_row(&ring.clone().into(), [polynomial.clone()]);
-        let cofactors = Span::Ideal(ideal.clone()).module().cofactors(&target);
-        let cofactors: Vec<Polynomial> = cofactors.entries().iter().filter_map(Element::as_polynomial).cloned().collect();
-        format!("so it lies in the ideal; in terms of the given generators, {polynomial} = {}", combination(&cofactors, ideal.generators()))
+        format!(
+            "so it lies in the ideal; in terms of the given generators, {polynomial} = {}",
+            certificate(ideal, polynomial)
+        )
     });
     remainder
+}
+
+/// The text of a member of an ideal as a combination of its generators.
+pub(super) fn certificate(ideal: &Ideal, member: &Polynomial) -> String {
+    let target = Matrix::from_row(&ideal.ring().clone().into(), [member.clone()]);
+    let cofactors = Span::Ideal(ideal.clone()).module().cofactors(&target);
+    let cofactors: Vec<Polynomial> =
+        cofactors.entries().iter().filter_map(Element::as_polynomial).cloned().collect();
+    combination(&cofactors, ideal.generators())
 }
 
 /// Whether all these polynomials lie in the ideal.
@@ -89,7 +103,10 @@ pub(super) fn all_lie_in(members: &Ideal, ideal: &Ideal) -> bool {
 
 fn is_member(call: &Call) -> Outcome {
     let [member, ideal] = call.arguments()?;
-    let members = call.ideal_of(ideal.ideal_value()?.ring(), call.generators_in(member, ideal.ideal_value()?.ring())?);
+    let members = call.ideal_of(
+        ideal.ideal_value()?.ring(),
+        call.generators_in(member, ideal.ideal_value()?.ring())?,
+    );
     call.call("isSubset", &[members.into(), ideal.into()])
 }
 
@@ -101,7 +118,9 @@ fn remainder(call: &Call) -> Outcome {
     match span {
         Span::Ideal(ideal) => transform(call, dividend, &ring, &mut |entry| {
             let entry = call.promote(entry.clone(), &ring, dividend)?;
-            Ok(entry.as_polynomial().map_or(entry.clone(), |entry| normal_form(&ideal, entry).into()))
+            Ok(entry
+                .as_polynomial()
+                .map_or(entry.clone(), |entry| normal_form(&ideal, entry).into()))
         }),
         Span::Module(module) if module.ambient_degrees().len() == 1 => {
             transform(call, dividend, &ring, &mut |entry| {
@@ -126,7 +145,12 @@ fn cofactors(call: &Call) -> Outcome {
     let module = span.module();
     let columns = columns_in(call, &module)?;
     if let (true, Span::Ideal(ideal)) = (control::explaining(), &span) {
-        columns.matrix().entries().iter().filter_map(Element::as_polynomial).for_each(|entry| drop(normal_form(ideal, entry)));
+        columns
+            .matrix()
+            .entries()
+            .iter()
+            .filter_map(Element::as_polynomial)
+            .for_each(|entry| drop(normal_form(ideal, entry)));
     }
     let target = divisor.map().map_or_else(|_| module.cover(), |map| map.source().clone());
     Ok(Map::new(target, columns.source().clone(), module.cofactors(columns.matrix())).into())
@@ -173,4 +197,3 @@ fn divide(call: &Call) -> Outcome {
     let quotients = division.quotients.iter().map(|quotient| ring.unflatten(quotient));
     Ok(Value::pair(Value::list(quotients), ring.unflatten(&division.remainder)))
 }
-

@@ -4,7 +4,7 @@ use super::IdealValue;
 use super::polynomials::in_flat_ring;
 use crate::builtins::prelude::*;
 use crate::ideal::Ideal;
-use crate::poly::{Element, Fraction, Matrix, Ring};
+use crate::poly::{Element, Fraction, Matrix, Polynomial, Ring};
 
 const OPERANDS: &str = "Ideal, Ideal|RingElement|Number";
 const REVERSED: &str = "RingElement|Number, Ideal";
@@ -38,7 +38,7 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("I == J", "Whether the two ideals are the same set."),
     method("==", "Ideal, ZZ", |call| equals_integer(call, 0, 1)).doc("I == 0, I == 1", "Whether I is zero, or the whole ring."),
     method("==", "ZZ, Ideal", |call| equals_integer(call, 1, 0)).doc("1 == I", "Whether I is the whole ring."),
-    method("isSubset", "Ideal, Ideal", |call| pair(call).map(|(left, right)| left.is_subset(&right).into()))
+    method("isSubset", "Ideal, Ideal", |call| pair(call).map(|(left, right)| super::division::all_lie_in(&left, &right).into()))
         .doc("isSubset(I, J)", "Whether I lies in J.")
         .example("QQ[x]; isSubset(ideal x^2, ideal x)", "true"),
     method("eliminate", "RingElement|VisibleList, Ideal|List", |call| eliminate(call, 0, 1))
@@ -76,7 +76,7 @@ pub static BUILTINS: &[Builtin] = &[
         let [members, ideal] = call.arguments()?;
         let ideal = call.ideal(ideal)?;
         let members = call.ideal_in(members, ideal.ring())?;
-        Ok(members.generators().iter().all(|member| ideal.radical_contains(member)).into())
+        Ok(members.generators().iter().all(|member| lies_in_radical(member, &ideal)).into())
     })
     .options(IGNORED)
     .doc("radicalContainment(f, I)", "Whether some power of f lies in I.")
@@ -205,4 +205,19 @@ fn implicitize(call: &Call) -> Outcome {
         }
     }
     Ok(Ideal::implicitize(&ring, &coordinates).into())
+}
+
+/// Whoever follows the steps also sees a power of a member as a combination of the generators.
+fn lies_in_radical(polynomial: &Polynomial, ideal: &Ideal) -> bool {
+    let is_member = ideal.radical_contains(polynomial);
+    if is_member {
+        crate::control::explain(|| {
+            let exponent = ideal.radical_exponent(polynomial).unwrap_or(1);
+            format!(
+                "({polynomial})^{exponent} = {}",
+                super::division::certificate(ideal, &polynomial.pow(exponent))
+            )
+        });
+    }
+    is_member
 }

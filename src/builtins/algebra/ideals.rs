@@ -28,7 +28,10 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("ideal \"x2y-3z,xy\"", "An ideal in the short notation, for variables of one letter."),
     method("ideal", "Ring", |call| {
         Ok(match call.argument()?.ring()? {
-            Ring::Polynomials(ring) if let Some((ambient, generators)) = ring.presentation().filter(|_| !ring.is_declared_field()) => {
+            Ring::Polynomials(ring)
+                if let Some((ambient, generators)) =
+                    ring.presentation().filter(|_| !ring.is_declared_field()) =>
+            {
                 Ideal::new(ambient, generators.to_vec()).into()
             }
             ring @ (Ring::Prime(_) | Ring::BigPrime(_)) => {

@@ -146,7 +146,7 @@ pub(super) fn like(argument: Argument, map: Map) -> Value {
             Value::object(MutableMatrix(map.matrix().clone().into()))
         }
         value if value.downcast::<Vector>().is_some() && map.matrix().column_count() == 1 => {
-            Value::object(Vector(map))
+            Vector(map).into()
         }
         _ => map.into(),
     }
@@ -244,6 +244,10 @@ fn sorted(call: &Call, is_reversed: bool) -> Outcome {
             .as_ref()
             .zip(leads[b].as_ref())
             .map_or(leads[a].is_some().cmp(&leads[b].is_some()), |(a, b)| compare(a, b));
+        let mut entries =
+            map.matrix().column(a).zip(map.matrix().column(b)).map(|(a, b)| a.compare(b));
+        let monomials =
+            monomials.then_with(|| entries.find(|order| order.is_ne()).unwrap_or(Ordering::Equal));
         by_degree
             .map_or(Ordering::Equal, |descends| directed(degrees[a].cmp(&degrees[b]), descends))
             .then(directed(monomials, by_monomial))

@@ -20,7 +20,13 @@ pub(super) struct MutableMatrix(pub RefCell<Matrix>);
 
 impl From<Map> for Value {
     fn from(map: Map) -> Value {
-        Value::object(map)
+        Value::object(map.reduced())
+    }
+}
+
+impl From<Vector> for Value {
+    fn from(Vector(column): Vector) -> Value {
+        Value::object(Vector(column.reduced()))
     }
 }
 

@@ -6,13 +6,13 @@
 mod arguments;
 mod arithmetic;
 mod bases;
-mod division;
 mod betti;
 mod calculus;
 mod coefficients;
 mod complexes;
 mod containers;
 mod dimension;
+mod division;
 mod fields;
 mod functors;
 mod geometry;
@@ -67,7 +67,7 @@ pub static TOPIC: Topic = Topic {
         ideals::BUILTINS,
         ideal_operations::BUILTINS,
         bases::BUILTINS,
-division::BUILTINS,
+        division::BUILTINS,
         dimension::BUILTINS,
         geometry::BUILTINS,
         invariants::BUILTINS,

@@ -74,6 +74,9 @@ pub static BUILTINS: &[Builtin] = &[
         .doc("M/N, M/I", "The quotient by a submodule, by vectors, or by the multiples by an ideal."),
     method("==", PAIR, |call| {
         let (left, right) = call.module_pair()?;
+        if left.is_free() && right.is_free() {
+            return Ok((left == right).into());
+        }
         let contains = |one: &Module, other: &Module| one.contains(&other.generators());
         Ok((are_siblings(&left, &right) && contains(&left, &right) && contains(&right, &left)).into())
     })

@@ -183,7 +183,7 @@ impl Call<'_> {
 }
 
 fn generator(module: &Module, index: usize) -> Value {
-    Value::object(Vector(Map::identity(module).submatrix(None, Some(&[index]))))
+    Vector(Map::identity(module).submatrix(None, Some(&[index]))).into()
 }
 
 fn subquotient(call: &Call) -> Outcome {

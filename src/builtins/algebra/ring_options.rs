@@ -76,9 +76,13 @@ impl<'a> RingOptions<'a> {
     /// The degrees of `count` variables, if they are given.
     pub fn degrees(&self, count: usize) -> Outcome<Option<Vec<Degree>>> {
         let Some(setting) = self.get("Degrees") else {
-            let Some(rank) = self.get("DegreeRank").map(Argument::count).transpose()? else { return Ok(None) };
+            let Some(rank) = self.get("DegreeRank").map(Argument::count).transpose()? else {
+                return Ok(None);
+            };
             crate::poly::Matrix::check_shape(count, rank);
-            let degree = |variable: usize| (0..rank).map(|part| i64::from(part == variable.min(rank - 1))).collect();
+            let degree = |variable: usize| {
+                (0..rank).map(|part| i64::from(part == variable.min(rank - 1))).collect()
+            };
             return Ok(Some((0..count).map(degree).collect()));
         };
         let degrees = setting.spliced().into_iter().map(weights).collect::<Outcome<Vec<_>>>()?;
@@ -95,8 +99,12 @@ impl<'a> RingOptions<'a> {
 
     /// The order on variables of these degrees.
     pub fn order(&self, degrees: &[Degree]) -> Outcome<MonomialOrder> {
-        let mut blocks =
-            Blocks { grading: grading::order_weights(degrees), start: 0, comparisons: Vec::new(), position: None };
+        let mut blocks = Blocks {
+            grading: grading::order_weights(degrees),
+            start: 0,
+            comparisons: Vec::new(),
+            position: None,
+        };
         let (first, order) = (self.get("Weights"), self.get("MonomialOrder"));
         if let Some(first) = first {
             blocks.add("Weights", first)?;
@@ -108,7 +116,10 @@ impl<'a> RingOptions<'a> {
         if degrees.is_empty() {
             return Ok(MonomialOrder::grevlex(0));
         }
-        let built = blocks.position.into_iter().fold(MonomialOrder::new(degrees.len(), blocks.comparisons), MonomialOrder::with_position);
+        let built = blocks.position.into_iter().fold(
+            MonomialOrder::new(degrees.len(), blocks.comparisons),
+            MonomialOrder::with_position,
+        );
         match order.or(first) {
             Some(setting) if !built.is_global() => Err(setting
                 .error("in this order some variable is smaller than 1")

@@ -205,7 +205,9 @@ fn variable_at(call: &Call) -> Outcome {
         // The index is a precision, and coefficients have the machine's.
         Ring::Reals | Ring::Complexes => {
             if position > i64::from(f64::MANTISSA_DIGITS) {
-                crate::control::warn(format!("coefficients and matrix entries have 53 bits in alg, not {position}"));
+                crate::control::warn(format!(
+                    "coefficients and matrix entries have 53 bits in alg, not {position}"
+                ));
             }
             Ok(ring.into())
         }

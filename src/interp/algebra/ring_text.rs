@@ -196,7 +196,8 @@ fn settings(order: &MonomialOrder) -> Vec<(&'static str, Setting)> {
         done += comparisons.len();
         place += usize::from(done <= position.after);
     }
-    settings.insert(place, ("Position", Setting::Name(if position.is_down { "Down" } else { "Up" })));
+    settings
+        .insert(place, ("Position", Setting::Name(if position.is_down { "Down" } else { "Up" })));
     settings
 }
 
