@@ -3,7 +3,7 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use super::{Entries, Object, Value};
+use super::{Entries, Object, Style, Value};
 use crate::poly::Ring;
 use crate::syntax::Name;
 
@@ -13,21 +13,22 @@ pub struct Class {
     /// An instance as messages mention it: "an ideal".
     pub noun: &'static str,
     parent: Option<&'static Class>,
-    /// What `print` and the prompt show of a table of this class, if not its pairs.
-    pub(super) layout: fn(&Value) -> Option<String>,
+    /// What `print`, the prompt and `tex` show of a table of this class, if not its pairs.
+    pub(super) layout: fn(&Value, Style) -> Option<String>,
 }
 
 impl Class {
     pub const fn new(name: &'static str, noun: &'static str, parent: &'static Class) -> Class {
-        Class { name, noun, parent: Some(parent), layout: |_| None }
+        Class { name, noun, parent: Some(parent), layout: |_, _| None }
     }
 
-    pub const fn with_layout(self, layout: fn(&Value) -> Option<String>) -> Class {
+    pub const fn with_layout(self, layout: fn(&Value, Style) -> Option<String>) -> Class {
         Class { layout, ..self }
     }
 }
 
-pub static THING: Class = Class { name: "Thing", noun: "a value", parent: None, layout: |_| None };
+pub static THING: Class =
+    Class { name: "Thing", noun: "a value", parent: None, layout: |_, _| None };
 
 macro_rules! classes {
     ($($class:ident $name:literal $noun:literal < $parent:ident;)+) => {

@@ -10,7 +10,7 @@ use crate::poly::grading::{self, Degree};
 use std::collections::BTreeMap;
 
 static BETTI_TALLY: Class = Class::new("BettiTally", "a Betti table", &class::TALLY)
-    .with_layout(|table| Some(layout(&read(table)?)));
+    .with_layout(|table, style| Some(layout(&read(table)?, style)));
 
 const GRADED: &str = "ChainComplex|Matrix|Module|Ideal|GroebnerBasis|BettiTally";
 
@@ -146,7 +146,8 @@ fn vanishing(call: &Call) -> Outcome<Option<(usize, Integer)>> {
     Ok((0..counts.len()).map(coefficient).find(|(_, value)| !value.is_zero()))
 }
 
-fn layout(counts: &Counts) -> String {
+/// The table's text, column after column.
+fn columns(counts: &Counts) -> Vec<Vec<String>> {
     let mut cells: BTreeMap<(i64, i64), Integer> = BTreeMap::new();
     for ((place, _, total), count) in counts {
         *cells.entry((total - place, *place)).or_default() += count;
@@ -166,6 +167,23 @@ fn layout(counts: &Counts) -> String {
         let total: Integer = counts.clone().flatten().cloned().sum();
         let counts = counts.map(|count| count.map_or(".".into(), Integer::to_string));
         columns.push([place.to_string(), total.to_string()].into_iter().chain(counts).collect());
+    }
+    columns
+}
+
+fn layout(counts: &Counts, style: Style) -> String {
+    let mut columns = columns(counts);
+    if style == Style::Tex {
+        columns[0][1] = "\\text{total:}".into();
+        let line = |row: usize| {
+            columns.iter().map(|column| column[row].as_str()).collect::<Vec<_>>().join("&")
+        };
+        let lines: Vec<String> = (0..columns[0].len()).map(line).collect();
+        return format!(
+            "\\begin{{array}}{{{}}}{}\\end{{array}}",
+            "r".repeat(columns.len()),
+            lines.join("\\\\")
+        );
     }
     let widths: Vec<usize> =
         columns.iter().map(|column| column.iter().map(String::len).max().unwrap_or(0)).collect();

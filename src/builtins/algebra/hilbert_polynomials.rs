@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 
 static PROJECTIVE: Class =
     Class::new("ProjectiveHilbertPolynomial", "a Hilbert polynomial", &class::HASH_TABLE)
-        .with_layout(|table| Some(layout(&read(table)?)));
+        .with_layout(|table, style| Some(layout(&read(table)?, style)));
 
 /// The largest dimension of a projective space in a Hilbert polynomial.
 const MAX_DIMENSION: usize = PolynomialRing::MAX_VARIABLES;
@@ -154,13 +154,16 @@ fn ordinary(call: &Call, coefficients: Vec<Integer>) -> Value {
     total.into()
 }
 
-fn layout(coefficients: &[Integer]) -> String {
+fn layout(coefficients: &[Integer], style: Style) -> String {
+    let (times, opening, closing) =
+        if style == Style::Tex { ("\\,", "\\texttt{P}_{", "}") } else { ("*", "P_", "") };
     let mut text = String::new();
     for (place, value) in coefficients.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
         let sign = [["", "-"], [" + ", " - "]][usize::from(!text.is_empty())]
             [usize::from(value.is_negative())];
-        let factor = if value.abs().is_one() { String::new() } else { format!("{}*", value.abs()) };
-        text += &format!("{sign}{factor}P_{place}");
+        let factor =
+            if value.abs().is_one() { String::new() } else { format!("{}{times}", value.abs()) };
+        text += &format!("{sign}{factor}{opening}{place}{closing}");
     }
     if text.is_empty() { "0".into() } else { text }
 }

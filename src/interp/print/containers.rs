@@ -75,9 +75,9 @@ impl Printer<'_> {
     }
 
     pub(super) fn container(&mut self, value: &Value) -> Outcome<()> {
-        if let (Style::Display, Type::Native(class)) = (self.style, value.class())
-            && let Some(text) =
-                (class.layout)(value).filter(|text| !(self.is_nested() && text.contains('\n')))
+        if let (Style::Display | Style::Tex, Type::Native(class)) = (self.style, value.class())
+            && let Some(text) = (class.layout)(value, self.style)
+                .filter(|text| !(self.is_nested() && text.contains('\n')))
         {
             return self.push(&text);
         }
