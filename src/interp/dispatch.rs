@@ -11,7 +11,7 @@ use super::call::{Settings, Site};
 use super::diagnostic::{Jump, stoppable};
 use super::registry::{Body, Builtin, Kind};
 use super::{Call, Input, Interpreter, Outcome, Type, Value, class, mismatch, stack};
-use crate::syntax::{Name, Span};
+use crate::syntax::{Name, Operator, Span};
 
 /// Calls with more arguments than this look their methods up afresh.
 const CACHED_ARGUMENTS: usize = 4;
@@ -268,6 +268,12 @@ impl Generic {
         declined.err().map(|failure| Err(failure.at(call.span())))
     }
 
+    /// Macaulay2 gives options to many built-in functions that have none here.
+    fn may_have_options(&self) -> bool {
+        let is_function = |name: &Name| Operator::from_text(name).is_none();
+        !self.declarations().is_empty() && self.name.get().is_some_and(is_function)
+    }
+
     /// A method of a function with options takes their table first, and returns the function proper.
     fn run_installed(&self, function: &Value, call: &Call, input: Input) -> Outcome {
         let options = match &self.defaults {
@@ -280,7 +286,7 @@ impl Generic {
                 );
             }
             Some(defaults) => override_defaults(defaults, call.settings)?,
-            None if self.takes_options && takes_options_first(function) => {
+            None if takes_options_first(function) && self.may_have_options() => {
                 override_defaults(&true.into(), call.settings)?
             }
             None => return call.invoke(function, input, call.site),
@@ -342,7 +348,7 @@ fn spans<'a>(values: &[Value], site: Option<&'a Site>) -> &'a [Span] {
 fn is_setting(value: &Value) -> bool {
     match value {
         Value::Table(table) => table.class.is(&class::OPTION_TABLE),
-        _ => value.as_option().is_some_and(|(key, _)| key.own_name().is_some()),
+        _ => value.as_option().is_some_and(|(key, _)| key.own_name().or(key.as_str()).is_some()),
     }
 }
 

@@ -7,8 +7,8 @@ use std::rc::Rc;
 use super::compile::{self, FileScope};
 use super::diagnostic::{Jump, stoppable};
 use super::registry::Library;
-use super::{Cause, Diagnostic, Failure, Function, Input, Interpreter, Outcome, Symbol, Value};
-use crate::syntax::{self, ExprKind, Source, SourceId, Span, Statement, TokenKind};
+use super::{Diagnostic, Failure, Function, Input, Interpreter, Outcome, Symbol, Value};
+use crate::syntax::{self, ExprKind, Source, SourceId, Span, Statement};
 
 /// A text being read, with the variables that it has declared by `:=`.
 #[derive(Clone)]
@@ -63,10 +63,6 @@ impl Interpreter {
         let text = &self.source(script.source).text;
         let is_form = |name: &str| matches!(self.global(name).value(), Value::Function(function) if matches!(*function, Function::Form { .. }));
         while script.next < text.len() {
-            if let Some(error) = self.pasted_prompt(script, text) {
-                script.next = text.len();
-                return Some(Err(error));
-            }
             match syntax::parse_statement(script.source, text, script.next, &is_form) {
                 Ok(statement) if statement.body.as_name().is_some_and(|name| &**name == "end") => {
                     break;
@@ -84,34 +80,12 @@ impl Interpreter {
                         .fold(error.span.range().end, |end, r| end.max(r.0.range().end));
                     let line_end = text[reached..].find('\n').filter(|_| !error.incomplete);
                     script.next = line_end.map_or(text.len(), |length| reached + length + 1);
-                    return Some(Err((*error).into()));
+                    return Some(Err(self.report(Box::<Diagnostic>::from(*error).into(), None)));
                 }
             }
         }
         script.next = text.len();
         None
-    }
-
-    /// The error for a statement that starts with a prompt such as `i1 :`, unless `i1` has a value.
-    fn pasted_prompt(&self, script: &Script, text: &str) -> Option<Box<Diagnostic>> {
-        let mut tokens =
-            syntax::tokens(text, script.next).filter(|it| it.kind != TokenKind::Comment);
-        let name = tokens.next()?;
-        let number = name.text.strip_prefix('i').filter(|number| number.parse::<u32>().is_ok())?;
-        let colon = tokens.next().filter(|token| token.text == ":")?;
-        let is_variable =
-            script.scope.variables.contains_key(name.text) || self.global(name.text).is_assigned();
-        (!is_variable).then(|| {
-            Box::new(Diagnostic {
-                cause: Cause::Syntax { incomplete: false },
-                message: format!("`i{number} :` is a prompt: this looks like a pasted transcript"),
-                span: Some(Span::new(script.source, name.range.start..colon.range.end)),
-                hints: vec![format!(
-                    "keep only what follows each prompt, and delete the output lines such as `o{number} = ...`"
-                )],
-                ..Diagnostic::default()
-            })
-        })
     }
 
     /// Runs one statement that `read` gave.
@@ -146,11 +120,7 @@ impl Interpreter {
     fn evaluate(&self, script: &mut Script, statement: &Statement) -> Outcome {
         let outcome =
             stoppable(|| compile::run_statement(self, &mut script.scope, &statement.body));
-        outcome.map_err(|failure| {
-            let (span, source) = (statement.body.span, self.source(script.source));
-            let is_remark = source.text[span.range()].starts_with("# ");
-            if is_remark { failure.hint("a comment starts with `--`") } else { failure }.at(span)
-        })
+        outcome.map_err(|failure| failure.at(statement.body.span))
     }
 
     /// Runs `work` from outside any statement, as a front end does to show a value or call a function.

@@ -36,6 +36,9 @@ pub static BUILTINS: &[Builtin] = &[
     })
     .doc("M^n", "The power of a square matrix; M^-1 is its inverse."),
     method("**", "Matrix|Vector|RingElement|Number, Matrix|Vector|RingElement|Number", |call| {
+        if call.all().all(|operand| operand.is(&class::NUMBER)) {
+            return Err(call.decline());
+        }
         let (left, right) = call.map_pair()?;
         Ok(like(call.argument()?, left.tensor(&right)))
     })

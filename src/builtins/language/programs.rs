@@ -63,6 +63,8 @@ pub static BUILTINS: &[Builtin] = &[
     constant("errorDepth", || 0.into()).help(IGNORED),
     constant("printWidth", || 0.into()).help(IGNORED),
     constant("recursionLimit", || crate::interp::RECURSION_LIMIT.into()).help(IGNORED),
+    symbol("currentFileName").help("The name of the file in which this is written."),
+    symbol("currentFileDirectory").help("The folder of the file in which this is written, with a final slash."),
 ];
 
 struct Clock(Instant);

@@ -32,6 +32,7 @@ fn common_mistakes_get_their_hints() {
         ("# remark here", "starts with `--`"),
         ("1 – 2", "en dash"),
         ("i1 : S = QQ[t]\no1 = S", "pasted transcript"),
+        ("Macaulay2, version 1.21\n\ni1 : 1", "pasted transcript"),
         ("Proj R", "`Proj` is not supported in alg"),
         ("OO_R(1)", "`OO` is not supported in alg"),
         ("apply({I}, reesIdeal)", "`reesIdeal` is not supported in alg"),

@@ -8,7 +8,7 @@ use crate::control;
 use crate::interp::call::Site;
 use crate::interp::hints::unsupported;
 use crate::interp::{
-    Argument, Failure, Function, Generic, Input, Outcome, Type, Value, indexing, mismatch,
+    Argument, Failure, Function, Generic, Input, Outcome, Type, Value, class, indexing, mismatch,
 };
 use crate::syntax::{Expr, ExprKind, Operator, Span};
 
@@ -50,6 +50,12 @@ impl Target {
                     is_item.then(|| indexing::set_item(container, key, value)).flatten()
                 {
                     outcome.map_err(|failure| failure.at(site.span))?;
+                } else if let (false, Some(left), Some(right), Value::Function(_)) =
+                    (is_item, container.as_type(), key.as_type(), value)
+                {
+                    // `T _ ZZ = (t, i, x) -> ...` says what assigning to `t_i` does.
+                    frame.interpreter.permit("install assignments")?;
+                    methods.install(vec![left, right, (&class::THING).into()], value.clone());
                 } else {
                     let outcome =
                         methods.dispatch(frame.interpreter, Input::Many(&operands), Some(site));

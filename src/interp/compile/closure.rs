@@ -56,7 +56,8 @@ impl Compiler<'_> {
         let FunctionScope { slot_count, captures, file_variables, .. } =
             self.functions.pop().expect("pushed above");
         let arity = (!lambda.takes_all).then_some(lambda.parameters.len());
-        let is_curried = matches!(lambda.body.ungrouped().kind, ExprKind::Lambda(_));
+        let is_curried = lambda.parameters.len() == 1
+            && matches!(lambda.body.ungrouped().kind, ExprKind::Lambda(_));
         let definition = Rc::new(Definition {
             name: name.cloned(),
             span,
@@ -98,7 +99,7 @@ impl Closure {
         self.captures.iter().chain(&self.definition.file_variables)
     }
 
-    /// Whether its body is another function.
+    /// Whether it has one parameter, and its body is another function.
     pub(crate) fn is_curried(&self) -> bool {
         self.definition.is_curried
     }

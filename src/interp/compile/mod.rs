@@ -12,6 +12,8 @@ pub use application::Form;
 pub use closure::{Closure, RECURSION_LIMIT};
 pub(super) use scope::FileScope;
 
+use std::path::Path;
+
 use super::class::{self, Class};
 use super::{Interpreter, Outcome, Symbol, Value, stack};
 use crate::syntax::{Expr, ExprKind, Name, Operator, RealLiteral, Span};
@@ -136,7 +138,9 @@ impl Compiler<'_> {
             ExprKind::Integer(integer) => Ok(Code::Constant(integer.clone().into())),
             ExprKind::Real(literal) => self.real(literal, span).map(Code::Constant),
             ExprKind::String(text) => Ok(Code::Constant(text.as_str().into())),
-            ExprKind::Name(name) => Ok(self.read(name)),
+            ExprKind::Name(name) => {
+                Ok(self.place_in_file(name, span).unwrap_or_else(|| self.read(name)))
+            }
             ExprKind::Quote(quote, name) => Ok(self.quote(*quote, name)),
             ExprKind::Group(inner) => self.compile(inner),
             ExprKind::Sequence(items) => self.list(&class::SEQUENCE, items),
@@ -169,6 +173,18 @@ impl Compiler<'_> {
             ExprKind::Jump(jump, value) => self.jump(*jump, value.as_deref()),
             ExprKind::Command(command, operand) => self.command(*command, operand),
         }
+    }
+
+    /// The names whose values depend on the file in which they are written.
+    fn place_in_file(&self, name: &str, span: Span) -> Option<Code> {
+        let part = name.strip_prefix("currentFile")?;
+        let source = self.interpreter.source(span.source);
+        let folder = source.path.as_deref().and_then(Path::parent).filter(|it| *it != "");
+        Some(Code::Constant(match part {
+            "Name" => source.name.as_str().into(),
+            "Directory" => format!("{}/", folder.unwrap_or(Path::new(".")).display()).into(),
+            _ => return None,
+        }))
     }
 
     fn optional(&mut self, expression: Option<&Expr>) -> Outcome<Option<Code>> {

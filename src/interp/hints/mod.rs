@@ -2,6 +2,7 @@
 
 mod names;
 mod operands;
+mod pasting;
 pub(super) mod unsupported;
 
 pub(super) use names::nearest;
@@ -20,6 +21,7 @@ impl Interpreter {
             }
             self.explain_names(diagnostic, &culprit, span);
         }
+        self.explain_pasted_text(diagnostic);
         diagnostic.hints.dedup();
     }
 }

@@ -193,6 +193,7 @@ impl Printer<'_> {
             let classes: Vec<Value> = classes.into_iter().map(Value::from).collect();
             let (opening, separator, closing) = match Operator::from_text(name) {
                 None if name == "new" => ("new ".into(), " from ".into(), String::new()),
+                None if name == "_=" => ("(".into(), ")_(".into(), ")".into()),
                 None => (format!("{name}("), ", ".into(), ")".into()),
                 Some(Operator::Apply) => ("(".into(), ") (".into(), ")".into()),
                 Some(Operator::Factorial | Operator::Components) => {
@@ -202,8 +203,10 @@ impl Printer<'_> {
                 Some(_) => ("(".into(), format!(") {name} ("), ")".into()),
             };
             self.statement(|out| {
-                out.joined(&opening, &classes, &separator, &closing)?;
-                out.joined(" := ", &[function], "", "")
+                let (classes, operator) =
+                    if name == "_=" { (&classes[..2], " = ") } else { (&classes[..], " := ") };
+                out.joined(&opening, classes, &separator, &closing)?;
+                out.joined(operator, &[function], "", "")
             })?;
         }
         Ok(())
