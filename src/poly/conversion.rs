@@ -1,6 +1,7 @@
 //! Moving elements other than up the tower: lifting down it, and reading numbers in any ring.
 
 use super::{Element, Polynomial, PolynomialRing, Ring};
+use crate::number::float::{BigReal, Real};
 use crate::number::{Integer, Rational, RationalExt};
 
 impl Ring {
@@ -18,7 +19,7 @@ impl Ring {
                 fraction.numerator().divide_exactly(fraction.denominator())?.into()
             }
             Element::Complex(value) => (value.im == 0.0).then_some(Element::Real(value.re))?,
-            Element::Real(value) => Element::Rational(decimal(*value)?),
+            Element::Real(value) => Element::Rational(simplest(*value)?),
             Element::Integer(_) => return None,
             Element::Residue(..) | Element::BigResidue(_) if *self == Ring::Rationals => {
                 Element::Rational(element.to_rational()?)
@@ -83,6 +84,23 @@ fn decimal(value: f64) -> Option<Rational> {
     let digits = Rational::from(mantissa.replace('.', "").parse::<Integer>().ok()?);
     let scale = Rational::from(Integer::new(10).pow(exponent.unsigned_abs()));
     Some(digits.times(&if exponent < 0 { scale.recip() } else { scale }))
+}
+
+/// The first convergent of a float's continued fraction that rounds to it.
+fn simplest(value: f64) -> Option<Rational> {
+    let exact =
+        BigReal::from_f64(value.is_finite().then_some(value)?, f64::MANTISSA_DIGITS as usize);
+    let (mut above, mut below) = exact.to_rational().into_raw();
+    let (mut previous, mut latest) = ((Integer::ZERO, Integer::ONE), (Integer::ONE, Integer::ZERO));
+    loop {
+        let (quotient, rest) = above.div_rem(&below);
+        let next = (&quotient * &latest.0 + previous.0, quotient * &latest.1 + previous.1);
+        let convergent = Rational::new(next.0.clone(), next.1.clone());
+        if rest.is_zero() || convergent.to_real() == value {
+            return Some(convergent);
+        }
+        (above, below, previous, latest) = (below, rest, latest, next);
+    }
 }
 
 #[cfg(test)]

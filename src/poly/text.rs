@@ -202,24 +202,35 @@ impl Notation {
         write_decimal(text, digits.trim_end_matches('0'), exponent.parse().unwrap_or(0));
     }
 
-    /// Writes `3-4*ii`, both parts rounded at the last digit shown of the larger.
-    pub fn complex(self, text: &mut String, value: Complex64) {
-        let magnitude = |part: f64| part.abs().log10().floor();
-        let top = magnitude(value.re).max(magnitude(value.im));
-        let notation_of = |part: f64| {
-            let digits = self.digits as f64 - (top - magnitude(part));
-            match self.digits {
-                _ if part == 0.0 => None,
-                0 => Some(self),
-                _ if !value.is_finite() => Some(self),
-                _ => (digits >= 1.0).then_some(Notation { digits: digits as usize, ..self }),
-            }
-        };
-        let (real, imaginary) = (notation_of(value.re), notation_of(value.im));
-        if real.is_some() || imaginary.is_none() {
-            real.unwrap_or(self).real(text, value.re);
+    /// The last decimal place that Macaulay2 shows in a complex number below `2^binary_exponent`.
+    pub fn last_place(digits: usize, binary_exponent: i64) -> i64 {
+        digits as i64 - (binary_exponent as f64 * std::f64::consts::LOG10_2).floor() as i64
+    }
+
+    /// One part of `whole`, rounded, with the digits to show; `None` if it is too small for that.
+    fn part(self, part: f64, whole: Complex64) -> Option<(Notation, f64)> {
+        if part == 0.0 || self.digits == 0 || !whole.is_finite() {
+            return (part != 0.0).then_some((self, part));
         }
-        let Some(imaginary) = imaginary else { return };
+        let exponent = whole.re.abs().max(whole.im.abs()).log2().floor() as i64 + 1;
+        let place = Notation::last_place(self.digits, exponent);
+        match usize::try_from(place + part.abs().log10().floor() as i64 + 1).ok()? {
+            0 => {
+                let unit = 10f64.powi(-place as i32);
+                (part.abs() > unit / 2.0).then_some((self, unit.copysign(part)))
+            }
+            digits => Some((Notation { digits: digits.min(self.digits), ..self }, part)),
+        }
+    }
+
+    /// Writes `3-4*ii`, with no part beyond the decimal place that the larger one sets.
+    pub fn complex(self, text: &mut String, value: Complex64) {
+        let (real, imaginary) = (self.part(value.re, value), self.part(value.im, value));
+        if real.is_some() || imaginary.is_none() {
+            let (notation, part) = real.unwrap_or((self, value.re));
+            notation.real(text, part);
+        }
+        let Some((imaginary, size)) = imaginary else { return };
         text.push_str(match (real.is_some(), value.im < 0.0) {
             (true, true) => self.minus(),
             (true, false) => self.plus(),
@@ -227,7 +238,7 @@ impl Notation {
             (false, false) => "",
         });
         let start = text.len();
-        imaginary.real(text, value.im.abs());
+        imaginary.real(text, size.abs());
         self.make_factor(text, start, &Element::Real(value.im));
         text.push_str("ii");
     }

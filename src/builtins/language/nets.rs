@@ -294,7 +294,9 @@ fn net_list(call: &Call) -> Outcome {
     let row = |row: &Value| {
         let entries =
             row.as_list().filter(|_| row.is(&class::LIST)).unwrap_or(std::slice::from_ref(row));
-        entries.iter().map(|entry| Net::of(call, entry)).collect()
+        let net =
+            |entry: &Value| if entry.is_null() { Ok(Net::new("")) } else { Net::of(call, entry) };
+        entries.iter().map(net).collect()
     };
     let rows = call.argument()?.list()?.iter().map(row).collect::<Outcome<Vec<Vec<Net>>>>()?;
     let layout = Layout::new(call, &rows)?;

@@ -34,8 +34,42 @@ pub static BUILTINS: &[Builtin] = &[
 #[derive(Default)]
 struct LastPattern(RefCell<Option<Regex>>);
 
+/// Escapes the brackets that Perl reads as themselves: a `{` that starts no count, and `[` or a first `]` in a class.
+fn escape_literals(pattern: &str) -> String {
+    let mut escaped = String::new();
+    // Where the members of the open class start.
+    let mut class = None;
+    let mut rest = pattern;
+    while let Some(character) = rest.chars().next() {
+        let after = &rest[character.len_utf8()..];
+        let mut length = character.len_utf8();
+        match (character, class) {
+            ('\\', _) => length += after.chars().next().map_or(0, char::len_utf8),
+            ('{', None)
+                if !after.starts_with(|digit: char| digit.is_ascii_digit())
+                    || escaped.is_empty() =>
+            {
+                escaped.push('\\');
+            }
+            ('[', None) => class = Some(after.strip_prefix('^').unwrap_or(after).len()),
+            ('[', Some(_))
+                if after.starts_with(':')
+                    && let Some(end) = rest.find(":]") =>
+            {
+                length = end + 2
+            }
+            (']', Some(start)) if start != rest.len() => class = None,
+            ('[' | ']', Some(_)) => escaped.push('\\'),
+            _ => {}
+        }
+        escaped.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    escaped
+}
+
 pub fn compile(call: &Call, pattern: Argument) -> Outcome<Regex> {
-    let (text, last) = (pattern.string()?, call.state::<LastPattern>());
+    let (text, last) = (&escape_literals(pattern.string()?), call.state::<LastPattern>());
     let mut last = last.0.borrow_mut();
     if let Some(known) = last.as_ref().filter(|known| known.as_str() == text) {
         return Ok(known.clone());

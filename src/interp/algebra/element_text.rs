@@ -6,7 +6,7 @@ use crate::poly::{Element, Notation, Polynomial, monomial};
 impl Printer<'_> {
     /// How ring elements are written in the current style, other than LaTeX.
     pub fn notation(&self) -> Notation {
-        let digits = self.precision().filter(|_| self.style() != Style::External).unwrap_or(0);
+        let digits = if self.style() == Style::External { 0 } else { self.machine_digits() };
         Notation { spaced: self.style() == Style::Display, digits }
     }
 

@@ -24,6 +24,11 @@ impl Printer<'_> {
         (digits > 0).then_some(digits)
     }
 
+    /// As `precision`, but no more digits than a machine number is sure to have right.
+    pub fn machine_digits(&self) -> usize {
+        self.precision().unwrap_or(usize::MAX).min(f64::DIGITS as usize)
+    }
+
     pub fn rational(&mut self, rational: &Rational) -> Outcome<()> {
         let (numerator, denominator) = (rational.numer(), rational.denom());
         match self.style {
@@ -38,7 +43,7 @@ impl Printer<'_> {
     }
 
     fn float(&mut self, write: impl FnOnce(Notation, &mut String)) -> Outcome<()> {
-        let notation = Notation { digits: self.precision().unwrap_or(0), ..Notation::COMPACT };
+        let notation = Notation { digits: self.machine_digits(), ..Notation::COMPACT };
         let plainly = |out: &mut Printer| {
             write(notation, &mut out.text);
             Ok(())

@@ -77,7 +77,7 @@ pub fn binomial(total: &Integer, chosen: &Integer) -> Integer {
 /// `(g, s, t)` with `g = gcd(a, b) = s*a + t*b`, and `s` the least such in size.
 pub fn bezout(a: &Integer, b: &Integer) -> (Integer, Integer, Integer) {
     let gcd = a.gcd(b);
-    if b.is_zero() {
+    if b.is_zero() || a.abs() == b.abs() {
         return (gcd, num_traits::Signed::signum(a), Integer::ZERO);
     }
     let modulus = b.abs() / &gcd;

@@ -8,6 +8,7 @@ use num_traits::Zero;
 use super::MACHINE_BITS;
 use crate::builtins::prelude::*;
 use crate::number::float::{BigComplex, BigComplexExt, BigReal, ComplexExt, Real};
+use crate::poly::Notation;
 
 pub static CONSTANT: Class = Class::new("Constant", "a constant", &class::NUMBER);
 
@@ -63,31 +64,34 @@ impl Precise {
         self.number.precision()
     }
 
-    /// Writes one part, rounded `fewer` places before the last digit that is due.
-    fn write_part(&self, out: &mut Printer, part: &BigReal, fewer: i64) -> Outcome<()> {
-        let meaningful = (self.bits() as f64 * std::f64::consts::LOG10_2) as usize + 1;
-        let count = match out.style() {
+    /// How many significant digits are due.
+    fn digits(&self, out: &Printer) -> usize {
+        let meaningful = ((self.bits() as f64 * std::f64::consts::LOG10_2) as usize).max(1);
+        match out.style() {
             Style::External => meaningful + 2,
             _ => out.precision().map_or(meaningful, |digits| digits.min(meaningful)),
-        };
-        let (digits, exponent) = part.decimal_digits((count as i64 - fewer).max(1) as usize);
+        }
+    }
+
+    fn write_part(&self, out: &mut Printer, part: &BigReal, count: usize) -> Outcome<()> {
+        let (digits, exponent) = part.decimal_digits(count);
         out.push(if part.is_negative() { "-" } else { "" })?;
         out.decimal(&digits, exponent, self.bits())
     }
 
     fn write_complex(&self, out: &mut Printer) -> Outcome<()> {
         let BigComplex { re, im } = &self.number;
-        let place = |part: &BigReal| (!part.is_zero()).then(|| part.decimal_digits(1).1);
-        let top = place(re).max(place(im));
-        let fewer = |part| {
-            Some(top? - place(part)?)
-                .filter(|&fewer| out.precision().is_none_or(|due| fewer < due as i64))
+        let (due, larger) = (self.digits(out), if re.abs() < im.abs() { im } else { re });
+        let place = Notation::last_place(due, larger.binary_exponent().unwrap_or(0));
+        let count = |part: &BigReal| {
+            let count = (!part.is_zero()).then(|| place + part.decimal_digits(due).1 + 1)?;
+            (count > 0).then_some(due.min(count as usize))
         };
-        let (real, imaginary) = (fewer(re), fewer(im));
+        let (real, imaginary) = (count(re), count(im));
         if real.is_some() || imaginary.is_none() {
-            self.write_part(out, re, real.unwrap_or(0))?;
+            self.write_part(out, re, real.unwrap_or(due))?;
         }
-        let Some(fewer) = imaginary else { return Ok(()) };
+        let Some(count) = imaginary else { return Ok(()) };
         out.push(if im.is_negative() {
             "-"
         } else if real.is_some() {
@@ -96,7 +100,7 @@ impl Precise {
             ""
         })?;
         let size = Printer::new(out.interpreter, out.style())
-            .finish(|out| self.write_part(out, &im.abs(), fewer))?;
+            .finish(|out| self.write_part(out, &im.abs(), count))?;
         if size == "1" { out.push("ii") } else { write!(out, "{size}*ii") }
     }
 }
@@ -110,7 +114,7 @@ impl Object for Precise {
         if self.is_complex {
             self.write_complex(out)
         } else {
-            self.write_part(out, &self.number.re, 0)
+            self.write_part(out, &self.number.re, self.digits(out))
         }
     }
 
