@@ -12,6 +12,7 @@
 
 pub mod builtins;
 pub mod control;
+pub mod exact;
 mod front;
 pub mod groebner;
 pub mod homotopy;

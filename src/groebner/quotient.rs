@@ -194,7 +194,7 @@ impl Algebra<'_> {
 }
 
 /// The shortest `[1, c1, ..., cl]` with `s[i] + c1*s[i-1] + ... + cl*s[i-l] = 0` throughout.
-fn berlekamp_massey(kernel: &Kernel, sequence: &[i32]) -> Vec<i32> {
+pub fn berlekamp_massey(kernel: &Kernel, sequence: &[i32]) -> Vec<i32> {
     let reversed: Vec<i32> = sequence.iter().rev().copied().collect();
     let (mut current, mut previous) = (vec![1], vec![1]);
     // The inverse of the discrepancy that ended `previous`, and how long ago that was.

@@ -1,7 +1,9 @@
 //! The rings that exact solving accepts, and arguments that must share one.
 
+use crate::builtins::language::Precise;
 use crate::builtins::prelude::*;
 use crate::ideal::Ideal;
+use crate::number::{Rational, RationalExt};
 use crate::poly::{Element, Polynomial, PolynomialRing};
 
 /// Fails unless the variables of the ring range over an exact field.
@@ -78,4 +80,13 @@ pub fn write_polynomials(
 ) -> Outcome<()> {
     let elements: Vec<Element> = polynomials.into_iter().map(Element::from).collect();
     out.elements(&elements, ", ")
+}
+
+/// The exact value of a finite real number of any kind.
+pub fn exact_real(argument: Argument) -> Outcome<Rational> {
+    let float = || match argument.downcast::<Precise>() {
+        Some(precise) if argument.is(&class::RR) => Some(precise.number.re.to_rational()),
+        _ => Rational::from_real(argument.as_real()?),
+    };
+    argument.as_rational().or_else(float).ok_or_else(|| argument.expected("a finite real number"))
 }

@@ -4,6 +4,8 @@ mod algebraic_sets;
 mod arguments;
 mod chains;
 mod constructible_sets;
+mod intervals;
+mod points;
 mod proving;
 
 use crate::interp::Topic;
@@ -11,6 +13,8 @@ use crate::interp::Topic;
 pub static TOPIC: Topic = Topic {
     title: "Exact solving and proving",
     tables: &[
+        points::BUILTINS,
+        intervals::BUILTINS,
         chains::BUILTINS,
         algebraic_sets::BUILTINS,
         constructible_sets::BUILTINS,

@@ -70,19 +70,19 @@ pub struct Certificate {
 }
 
 /// A small box with one solution.
-struct Proof {
-    centre: Precise,
+pub(super) struct Proof {
+    pub centre: Precise,
     radii: Vec<f64>,
-    is_real: bool,
+    pub is_real: bool,
 }
 
 impl Proof {
+    pub fn disc(&self, unknown: usize) -> Ball<DoubleDouble> {
+        Ball { centre: self.centre[unknown], radius: self.radii[unknown] }
+    }
+
     fn may_meet(&self, other: &Proof) -> bool {
-        let ball = |proof: &Proof, index: usize| Ball {
-            centre: proof.centre[index],
-            radius: proof.radii[index],
-        };
-        (0..self.radii.len()).all(|index| (ball(self, index) - ball(other, index)).lower() == 0.0)
+        (0..self.radii.len()).all(|index| (self.disc(index) - other.disc(index)).lower() == 0.0)
     }
 }
 
@@ -136,7 +136,22 @@ impl<T: Real> Prover<T> {
     }
 }
 
-/// Applies the test near each point of a square system, in more precision where it fails.
+/// The boxes found near the points of a scaled system, in more precision where the test fails.
+pub(super) fn proofs(system: &System, points: &[Precise]) -> Vec<Proof> {
+    let mut proofs: Vec<Option<Proof>> = points.iter().map(|_| None).collect();
+    Prover::<f64>::complete(system, MACHINE_BITS, points, &mut proofs);
+    Prover::<DoubleDouble>::complete(system, DOUBLE_BITS, points, &mut proofs);
+    Prover::<BigReal>::complete(system, 256, points, &mut proofs);
+    proofs.into_iter().flatten().collect()
+}
+
+/// Groups the boxes that may hold the same solution.
+pub(super) fn solutions_among(proofs: &[Proof]) -> Vec<Vec<usize>> {
+    let centres: Vec<_> = proofs.iter().map(|proof| (&proof.centre[..], 2.0 * CLOSE)).collect();
+    clusters_by(&centres, |left, right| proofs[left].may_meet(&proofs[right]))
+}
+
+/// Applies the test near each point of a square system.
 pub fn certify(system: &System, points: Vec<Precise>) -> Certificate {
     if system.equations.iter().any(|equation| equation.degree() == 0) {
         return Certificate { certified: 0, distinct: 0, real: 0 };
@@ -145,13 +160,8 @@ pub fn certify(system: &System, points: Vec<Precise>) -> Certificate {
     let system = scaling.apply(system);
     let points: Vec<Precise> =
         points.into_iter().map(|point| scaling.inverse().restore(&point)).collect();
-    let mut proofs: Vec<Option<Proof>> = points.iter().map(|_| None).collect();
-    Prover::<f64>::complete(&system, MACHINE_BITS, &points, &mut proofs);
-    Prover::<DoubleDouble>::complete(&system, DOUBLE_BITS, &points, &mut proofs);
-    Prover::<BigReal>::complete(&system, 256, &points, &mut proofs);
-    let proofs: Vec<Proof> = proofs.into_iter().flatten().collect();
-    let centres: Vec<_> = proofs.iter().map(|proof| (&proof.centre[..], 2.0 * CLOSE)).collect();
-    let solutions = clusters_by(&centres, |left, right| proofs[left].may_meet(&proofs[right]));
+    let proofs = proofs(&system, &points);
+    let solutions = solutions_among(&proofs);
     let real =
         solutions.iter().filter(|cluster| cluster.iter().any(|&member| proofs[member].is_real));
     Certificate { certified: proofs.len(), distinct: solutions.len(), real: real.count() }

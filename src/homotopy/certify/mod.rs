@@ -1,10 +1,12 @@
 //! Proofs about approximate solutions and paths, in outward-rounded interval arithmetic.
 
 mod alpha;
+mod census;
 mod krawczyk;
 mod tracking;
 
 pub use alpha::passes_alpha_test;
+pub use census::Census;
 pub use krawczyk::certify;
 pub use tracking::certified_end;
 
