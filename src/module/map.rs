@@ -14,6 +14,8 @@ pub struct Map {
     target: Module,
     /// Unless it was given, it is worked out on demand, which visits every term.
     source: OnceLock<Module>,
+    /// By how much the map raises degrees; empty if that was never set.
+    degree: Degree,
 }
 
 impl From<Matrix> for Map {
@@ -31,7 +33,7 @@ impl Map {
     /// The map from the free module whose degrees are those of the columns.
     pub fn into_module(target: Module, matrix: Matrix) -> Map {
         debug_assert_eq!(target.generator_count(), matrix.row_count());
-        Map { matrix: Arc::new(matrix), target, source: OnceLock::new() }
+        Map { matrix: Arc::new(matrix), target, source: OnceLock::new(), degree: Vec::new() }
     }
 
     pub fn identity(module: &Module) -> Map {
@@ -63,6 +65,26 @@ impl Map {
         })
     }
 
+    pub fn degree(&self) -> Degree {
+        if self.degree.is_empty() { self.ring().zero_degree() } else { self.degree.clone() }
+    }
+
+    pub fn with_degree(self, degree: Degree) -> Map {
+        Map { degree, ..self }
+    }
+
+    /// The same map from a source so shifted that its degree is zero.
+    pub fn of_degree_zero(&self) -> Map {
+        if self.degree.iter().all(|&part| part == 0) {
+            return self.clone();
+        }
+        Map {
+            source: self.source().shifted(&self.degree).into(),
+            degree: Vec::new(),
+            ..self.clone()
+        }
+    }
+
     /// Another matrix between the same modules.
     pub fn with_matrix(&self, matrix: Matrix) -> Map {
         Map { matrix: Arc::new(matrix), ..self.clone() }
@@ -85,19 +107,23 @@ impl Map {
     /// The map that applies `first` and then this one.
     pub fn after(&self, first: &Map) -> Map {
         let product = self.matrix() * first.matrix();
-        if self.source().degrees() == first.target.degrees() || !first.source().is_free() {
-            return Map::new(self.target.clone(), first.source().clone(), product);
+        let (inner, outer) = (self.source().degrees(), first.target.degrees());
+        let mut gaps =
+            inner.iter().zip(outer.iter()).map(|(inner, outer)| grading::difference(inner, outer));
+        let gap = gaps.next().unwrap_or_else(|| self.ring().zero_degree());
+        if gaps.any(|other| other != gap) && first.source().is_free() {
+            return Map::into_module(self.target.clone(), product);
         }
-        Map::into_module(self.target.clone(), product)
+        let degree = grading::sum(&grading::sum(&self.degree(), &first.degree()), &gap);
+        Map::new(self.target.clone(), first.source().clone(), product).with_degree(degree)
     }
 
-    /// The multiple, from a source whose degrees are raised so that it stays homogeneous.
     pub fn scale(&self, factor: &Element) -> Map {
-        let matrix = self.matrix.scale(factor);
-        match factor.multidegree().filter(|degree| degree.iter().any(|&part| part != 0)) {
-            Some(shift) => Map::new(self.target.clone(), self.source().shifted(&shift), matrix),
-            None => self.with_matrix(matrix),
-        }
+        let degree = factor
+            .multidegree()
+            .map_or(self.degree(), |raise| grading::sum(&self.degree(), &raise));
+        Map::new(self.target.clone(), self.source().clone(), self.matrix.scale(factor))
+            .with_degree(degree)
     }
 
     pub fn transpose(&self) -> Map {
@@ -106,6 +132,7 @@ impl Map {
             self.target.dual_of_cover(),
             self.matrix.transpose(),
         )
+        .with_degree(self.degree.clone())
     }
 
     /// The rows and columns listed, or all of them.
@@ -124,6 +151,7 @@ impl Map {
             return Map::into_module(self.target.clone(), matrix);
         }
         Map::new(part(&self.target, rows), part(self.source(), columns), matrix)
+            .with_degree(self.degree.clone())
     }
 
     pub fn without_zero_columns(&self) -> Map {
@@ -138,14 +166,18 @@ impl Map {
         {
             return Map::into_module(self.target.clone(), matrix);
         }
-        Map::new(self.target.clone(), self.source().direct_sum(right.source()), matrix)
+        Map::new(
+            self.target.clone(),
+            self.of_degree_zero().source().direct_sum(right.of_degree_zero().source()),
+            matrix,
+        )
     }
 
     pub fn above(&self, lower: &Map) -> Map {
         let (target, matrix) =
             (self.target.direct_sum(&lower.target), self.matrix.above(&lower.matrix));
-        if self.source() == lower.source() {
-            return Map::new(target, self.source().clone(), matrix);
+        if self.source() == lower.source() && self.degree() == lower.degree() {
+            return Map::new(target, self.source().clone(), matrix).with_degree(self.degree());
         }
         Map::into_module(target, matrix)
     }
@@ -153,7 +185,7 @@ impl Map {
     pub fn direct_sum(&self, other: &Map) -> Map {
         Map::new(
             self.target.direct_sum(&other.target),
-            self.source().direct_sum(other.source()),
+            self.of_degree_zero().source().direct_sum(other.of_degree_zero().source()),
             self.matrix.direct_sum(&other.matrix),
         )
     }
@@ -165,6 +197,7 @@ impl Map {
             self.source().tensor_of_covers(other.source()),
             self.matrix.outer(&other.matrix, |a, b| a * b),
         )
+        .with_degree(grading::sum(&self.degree(), &other.degree()))
     }
 
     pub fn exterior_power(&self, size: usize) -> Map {
@@ -177,12 +210,16 @@ impl Map {
             };
             Module::graded(self.ring(), matrix::subsets(degrees.len(), size).map(total).collect())
         };
-        Map::new(power(&self.target), power(self.source()), matrix)
+        Map::new(power(&self.target), power(self.of_degree_zero().source()), matrix)
     }
 
     pub fn is_homogeneous(&self) -> bool {
         self.target.is_homogeneous()
             && self.source().is_homogeneous()
-            && has_degrees(&self.matrix, &self.target.degrees(), &self.source().degrees())
+            && has_degrees(
+                &self.matrix,
+                &self.target.degrees(),
+                &self.of_degree_zero().source().degrees(),
+            )
     }
 }

@@ -222,6 +222,7 @@ impl Map {
             self.source().clone(),
             target.relation_module().remainder(self.matrix()),
         )
+        .with_degree(self.degree())
     }
 
     pub fn image(&self) -> Module {

@@ -115,6 +115,17 @@ impl Polynomial {
         (0..self.len()).map(|index| (self.monomial(index), self.coefficient(index)))
     }
 
+    /// The terms in the order in which they are written: in a ring of series, the smallest first.
+    pub fn written_terms(&self) -> impl Iterator<Item = (&[Exponent], Cow<'_, Element>)> {
+        (0..self.len()).map(|index| self.written_term(index))
+    }
+
+    #[inline]
+    pub(super) fn written_term(&self, index: usize) -> (&[Exponent], Cow<'_, Element>) {
+        let index = if self.ring.is_written_rising() { self.len() - 1 - index } else { index };
+        (self.monomial(index), self.coefficient(index))
+    }
+
     /// The largest monomial of a nonzero polynomial.
     #[inline]
     pub fn lead_monomial(&self) -> &[Exponent] {

@@ -108,13 +108,11 @@ impl Notation {
     fn terms(self, text: &mut String, polynomial: &Polynomial, range: Range<usize>) {
         for index in range {
             control::poll();
-            let is_rising = polynomial.ring().is_written_rising();
-            let term = if is_rising { polynomial.len() - 1 - index } else { index };
-            let (exponents, sign_at) = (polynomial.monomial(term), text.len());
+            let ((exponents, coefficient), sign_at) = (polynomial.written_term(index), text.len());
             if index > 0 {
                 text.push_str(self.plus());
             }
-            let (start, coefficient) = (text.len(), polynomial.coefficient(term));
+            let start = text.len();
             self.element(text, &coefficient);
             if !monomial::is_one(exponents) {
                 self.make_factor(text, start, &coefficient);
@@ -157,7 +155,7 @@ impl Notation {
     /// Writes a fraction whose denominator is one term as a series with negative exponents.
     fn laurent(self, text: &mut String, fraction: &Fraction) {
         let (above, below) = (fraction.numerator(), fraction.denominator());
-        for (index, (exponents, coefficient)) in above.terms().rev().enumerate() {
+        for (index, (exponents, coefficient)) in above.written_terms().enumerate() {
             let value = coefficient.to_rational().zip(below.coefficient(0).to_rational());
             let value =
                 Element::Rational(value.map(|(above, below)| above / below).unwrap_or_default());

@@ -113,6 +113,16 @@ fn divide(call: &Call) -> Outcome {
         return Ok((dividend * inverse).into());
     }
     let field = fraction_field(call, &ring)?;
+    // Modulo relations, no gcd of the representatives shows that a quotient is exact.
+    if !ring.is_field()
+        && dividend
+            .as_polynomial()
+            .is_some_and(|above| !above.is_constant() && !above.ring().relations().is_empty())
+        && let (quotient, remainder) = call.divide_with_remainder(&dividend, &divisor)?
+        && remainder.is_zero()
+    {
+        return call.promote(quotient, &field, written).map(Value::from);
+    }
     Ok((call.promote(dividend, &field, written)?
         * call.promote(divisor, &field, written)?.reciprocal())
     .into())
@@ -176,6 +186,11 @@ fn power(call: &Call) -> Outcome {
     let [base, exponent] = call.arguments()?;
     let (mut element, exponent) = (base.element()?, exponent.integer()?);
     if exponent.is_negative() {
+        if let Some(series) =
+            element.as_polynomial().filter(|series| series.ring().is_written_rising())
+        {
+            element = Element::Fraction(series.clone().into());
+        }
         element = call.inverse(&element)?.ok_or_else(|| match element.is_zero() {
             true => call.error("division by zero"),
             false => base.error("a negative power needs a unit").hint("`1/f^n` is a fraction"),

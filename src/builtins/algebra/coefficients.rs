@@ -59,6 +59,9 @@ fn expand(call: &Call) -> Outcome<(Map, Map)> {
         None => {
             let mut places: Vec<Place> = groups.keys().cloned().collect();
             places.sort_by(|a, b| ring.order().compare(&b.1, &a.1).then(b.0.cmp(&a.0)));
+            if ring.is_written_rising() {
+                places.reverse();
+            }
             places
         }
     };

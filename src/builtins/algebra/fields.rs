@@ -32,10 +32,18 @@ pub static BUILTINS: &[Builtin] = &[
             (field @ (Ring::Prime(_) | Ring::BigPrime(_)), Some("order")) => {
                 Ok(field.characteristic().into())
             }
+            (Ring::Polynomials(field), Some("PrimitiveElement"))
+                if field.galois_order().is_some() =>
+            {
+                primitive_element(call, field)
+            }
             _ => Err(call.decline()),
         }
     })
-    .doc("k.order", "The number of elements of a finite field.")
+    .doc(
+        "k.order, k.PrimitiveElement",
+        "The number of elements of a finite field, and a generator of its units.",
+    )
     .example("(GF 9).order", "9"),
     method("toField", "Ring", to_field)
         .doc(
@@ -174,4 +182,37 @@ fn used(call: &Call, field: PolynomialRing) -> Outcome {
     let field = field.into();
     call.use_ring(&field)?;
     Ok(field.into())
+}
+
+/// The first element, counting by coefficients from the variable on, that generates the units.
+fn primitive_element(call: &Call, field: &PolynomialRing) -> Outcome {
+    let (prime, units) = (
+        field.coefficients().characteristic(),
+        field.galois_order().unwrap_or_default() - Integer::ONE,
+    );
+    let factors = call.call("toList", &[call.call("factor", &[units.clone().into()])?])?;
+    let base = |power| -> Outcome<Integer> {
+        Ok(call.binary(Operator::Index, power, &0.into())?.as_integer().unwrap_or(Integer::ONE))
+    };
+    let cofactors = factors
+        .as_list()
+        .unwrap_or_default()
+        .iter()
+        .map(|power| Ok(&units / &base(power)?))
+        .collect::<Outcome<Vec<_>>>()?;
+    let mut number = prime.clone();
+    loop {
+        let (mut rest, mut power, mut candidate) = (number.clone(), field.one(), field.zero());
+        while !rest.is_zero() {
+            candidate += &power * field.integer(&rest % &prime);
+            (rest, power) = (rest / &prime, power * field.variable(0));
+        }
+        let candidate = Element::from(candidate);
+        if !candidate.is_zero()
+            && cofactors.iter().all(|exponent| !candidate.pow_by_squaring(exponent).is_one())
+        {
+            return Ok(candidate.into());
+        }
+        number += Integer::ONE;
+    }
 }

@@ -223,6 +223,7 @@ fn norm(call: &Call, value: Argument) -> Outcome {
     let numbers = Value::list(
         super::entries_of(value)?.into_iter().flat_map(coefficients).chain([Ring::Integers.zero()]),
     );
+    value.with(&numbers).items()?.try_for_each(|number| number.complex().map(drop))?;
     if call.values.len() == 1 || call.values[0].is(&class::INFINITE_NUMBER) {
         return call.call("norm", &[numbers]);
     }

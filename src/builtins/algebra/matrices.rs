@@ -229,10 +229,19 @@ fn between_modules(call: &Call) -> Outcome {
             entries.error(format!("expected {} by {} entries, found {found}", wanted.0, wanted.1))
         );
     }
-    Ok(match given {
-        Some(source) => Map::new(module, source.clone(), matrix).into(),
-        None => Map::into_module(module, matrix).into(),
-    })
+    let Some(source) = given else { return Ok(Map::into_module(module, matrix).into()) };
+    let degree = call.option("Degree").map(|degree| call.degree_in(degree, ring)).transpose()?;
+    let map = Map::new(module, source.clone(), matrix);
+    // A scalar raises degrees by its own, unless the modules already allow for it.
+    let of_scalar = || {
+        entries
+            .as_element()
+            .and(map.matrix().entries().first())
+            .filter(|_| !map.is_homogeneous())?
+            .multidegree()
+    };
+    let degree = degree.or_else(of_scalar).unwrap_or_default();
+    Ok(map.with_degree(degree).into())
 }
 
 fn tabulate(call: &Call, function: Argument, mut matrix: Matrix) -> Outcome<Matrix> {

@@ -95,10 +95,10 @@ pub static BUILTINS: &[Builtin] = &[
         Ok(vec![map.target().degrees().into_owned(), map.source().degrees().into_owned()].into())
     })
     .doc("degrees M", "The degrees of the target's generators, and those of the source's."),
-    method("degree", "Matrix", |call| Ok(call.argument()?.map()?.ring().zero_degree().into()))
-        .doc("degree M", "Zero: the degrees of a matrix's entries are carried by its source."),
+    method("degree", "Matrix", |call| Ok(call.argument()?.map()?.degree().into()))
+.doc("degree M", "By how much a map raises degrees: zero for matrix {...}, and that of f for f*M."),
     method("degree", "Vector", |call| {
-        Ok(call.argument()?.map()?.source().degrees()[0].clone().into())
+        Ok(call.argument()?.map()?.of_degree_zero().source().degrees()[0].clone().into())
     })
     .doc("degree v", "The degree of an element of a graded module."),
     method("isHomogeneous", "Matrix|Vector", |call| {

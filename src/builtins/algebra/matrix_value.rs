@@ -187,7 +187,7 @@ impl Object for Map {
     }
 
     fn external(&self, out: &mut Printer) -> Outcome<()> {
-        out.external_map(self.target(), self.source(), self.matrix())
+        out.external_map(self.target(), self.of_degree_zero().source(), self.matrix())
     }
 
     fn tex(&self, out: &mut Printer) -> Outcome<()> {

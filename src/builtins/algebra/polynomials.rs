@@ -7,7 +7,7 @@ use crate::poly::{Element, Polynomial, Ring, monomial};
 
 pub static BUILTINS: &[Builtin] = &[
     method("leadTerm", "RingElement", |call| match call.argument()?.element()? {
-        Element::Polynomial(polynomial) => Ok(polynomial.lead_term().into()),
+        Element::Polynomial(polynomial) => Ok(first_term(&polynomial).into()),
         other => Ok(other.into()),
     })
     .doc("leadTerm f", "The largest term, with its coefficient.")
@@ -18,12 +18,12 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     method("leadMonomial", "RingElement", |call| {
         let polynomial = nonzero(call.argument()?, "leading monomial")?;
-        Ok(polynomial.ring().monomial(polynomial.lead_monomial()).into())
+        Ok(polynomial.ring().monomial(first_term(polynomial).lead_monomial()).into())
     })
     .doc("leadMonomial f", "The largest monomial.")
     .example("QQ[x,y]; leadMonomial(x + 3*y^2)", "y^2"),
     method("leadCoefficient", "RingElement|Number", |call| match call.argument()?.element()? {
-        Element::Polynomial(polynomial) => Ok(polynomial.lead_coefficient().into()),
+        Element::Polynomial(polynomial) => Ok(first_term(&polynomial).lead_coefficient().into()),
         other => Ok(other.into()),
     })
     .doc("leadCoefficient f", "The coefficient of the largest monomial, in the coefficient ring.")
@@ -52,12 +52,12 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("someTerms(f, i, n)", "The sum of n terms, from the one at position i.")
     .example("QQ[x]; someTerms((x + 1)^3, 1, 2)", "3*x^2+3*x"),
     method("exponents", "RingElement", |call| {
-        Ok(Value::list(call.argument()?.polynomial()?.monomials().map(<[_]>::to_vec)))
+        Ok(Value::list(call.argument()?.polynomial()?.written_terms().map(|term| term.0.to_vec())))
     })
     .doc("exponents f", "The exponents of each term.")
     .example("QQ[x,y]; exponents(x^2*y + 1)", "{{2, 1}, {0, 0}}"),
     method("listForm", "RingElement", |call| {
-        let terms = call.argument()?.polynomial()?.terms();
+        let terms = call.argument()?.polynomial()?.written_terms();
         Ok(Value::list(
             terms.map(|(exponents, value)| Value::pair(exponents.to_vec(), value.into_owned())),
         ))
@@ -140,7 +140,18 @@ fn nonzero<'a>(argument: Argument<'a>, what: &str) -> Outcome<&'a Polynomial> {
 
 fn terms(polynomial: &Polynomial) -> Vec<Polynomial> {
     let ring = polynomial.ring();
-    polynomial.terms().map(|(exponents, value)| ring.term(exponents, value.into_owned())).collect()
+    polynomial
+        .written_terms()
+        .map(|(exponents, value)| ring.term(exponents, value.into_owned()))
+        .collect()
+}
+
+/// The leading term; in a ring of series, the lowest.
+fn first_term(polynomial: &Polynomial) -> Polynomial {
+    let term = polynomial.written_terms().next();
+    term.map_or(polynomial.clone(), |(exponents, value)| {
+        polynomial.ring().term(exponents, value.into_owned())
+    })
 }
 
 fn initial_forms(call: &Call) -> Outcome {

@@ -8,6 +8,7 @@ use crate::interp::Indexed;
 use crate::poly::grading::{self, Degree};
 use crate::poly::{MonomialOrder, Polynomial, PolynomialRing, Ring, RingMap};
 use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 pub static BUILTINS: &[Builtin] = &[
     class(Class::POLYNOMIAL_RING).help("The class of rings such as QQ[x,y]."),
@@ -69,6 +70,13 @@ impl Interpreter {
     pub(super) fn symbol_behind(&self, value: &Value) -> Option<Value> {
         let Value::Element(element) = value else { return None };
         let ring = element.ring();
+        // Relations may make two variables equal, but each name holds its own copy.
+        let holds = |symbol: &&Value| matches!(held_by(symbol), Value::Element(own) if Rc::ptr_eq(&own, element));
+        if let Some(quotient) = ring.variable_ring().filter(|ring| !ring.relations().is_empty())
+            && let Some(symbol) = self.variable_symbols(quotient).iter().find(holds)
+        {
+            return Some(symbol.clone());
+        }
         let polynomial = Ring::from(ring.variable_ring()?.clone()).lift(element)?;
         let polynomial = polynomial.as_polynomial()?;
         match variable_index(polynomial) {
@@ -77,6 +85,15 @@ impl Interpreter {
                 &polynomial.is_constant().then(|| polynomial.lead_coefficient())?.into(),
             ),
         }
+    }
+}
+
+/// The value of a symbol or an indexed variable.
+fn held_by(name: &Value) -> Value {
+    match (name, name.downcast::<Indexed>()) {
+        (Value::Symbol(symbol), _) => symbol.value(),
+        (_, Some(Indexed { base, index })) => base.indexed(index),
+        _ => Value::Null,
     }
 }
 

@@ -11,7 +11,8 @@ pub static BUILTINS: &[Builtin] = &[
     method("#", "BasicList|String, Thing", |call| call.arguments().and_then(|[x, i]| item(call, x, i)))
         .doc("L#i, H#key", "The item at position i, counted from 0 or, if negative, from the end; the value of a key."),
     method("#?", "BasicList|HashTable|String, Thing", |call| call.binary(Operator::HasIndex, &call.values[0], &call.values[1]))
-        .doc("L#?i, H#?key", "Whether there is such an item or key. H.?key is H#?(symbol key)."),
+        .doc("L#?i, H#?key", "Whether there is such an item or key. H.?key is H#?(symbol key).")
+        .example("{7}#?1", "false"),
     method("length", "BasicList|String", |call| Ok(call.values[0].length().into()))
         .doc("length L", "The number of items or characters.")
         .example("length {5, 6, 7}", "3"),

@@ -76,11 +76,7 @@ impl Printer<'_> {
     fn polynomial_in_tex(&mut self, polynomial: &Polynomial) -> Outcome<String> {
         let symbols = self.interpreter.variable_symbols(polynomial.ring());
         let mut text = String::from(if polynomial.is_zero() { "0" } else { "" });
-        let mut terms: Vec<_> = polynomial.terms().collect();
-        if polynomial.ring().is_written_rising() {
-            terms.reverse();
-        }
-        for (exponents, coefficient) in terms {
+        for (exponents, coefficient) in polynomial.written_terms() {
             let mut powers = Vec::new();
             for variable in monomial::variables(exponents) {
                 let name = self.part(&symbols[variable])?;

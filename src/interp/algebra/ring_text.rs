@@ -17,6 +17,9 @@ impl Printer<'_> {
         if self.style() == Style::Tex {
             return self.ring_in_tex(ring);
         }
+        if self.style() == Style::Plain && matches!(ring, Ring::Reals | Ring::Complexes) {
+            return self.ring(ring).and_then(|()| self.push("_53"));
+        }
         if is_of_numbers(ring) || self.name_of_ring(ring)?.is_some() {
             return self.ring(ring);
         }
@@ -115,12 +118,7 @@ impl Printer<'_> {
     }
 
     fn free_ring(&mut self, ring: &PolynomialRing, in_full: bool) -> Outcome<()> {
-        match ring.coefficients() {
-            inexact @ (Ring::Reals | Ring::Complexes) if self.style() == Style::Plain => {
-                self.ring(inexact).and_then(|()| self.push("_53"))?;
-            }
-            coefficients => self.ring_operand(coefficients)?,
-        }
+        self.ring_operand(ring.coefficients())?;
         self.ring_brackets(ring, in_full)
     }
 
