@@ -76,7 +76,7 @@ impl Account {
                 "the system has no isolated solutions; numericalVariety finds those of positive dimension",
             );
         }
-        if self.paths > 0 {
+        if self.paths > 0 && !control::explaining() {
             control::note(self.summary());
         }
     }

@@ -21,9 +21,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 pub const MACHINE_BITS: usize = 53;
 pub const DOUBLE_BITS: usize = 104;
 /// The precisions that are tried in turn.
-pub const PRECISIONS: [usize; 5] = [MACHINE_BITS, DOUBLE_BITS, 256, 512, 1000];
+pub const PRECISIONS: [usize; 4] = [MACHINE_BITS, DOUBLE_BITS, 250, 630];
 /// Multiprecision is tried only while paths times operations times bits stay below this.
-const MULTIPRECISION_BUDGET: usize = 3_000_000;
+const MULTIPRECISION_BUDGET: usize = 60_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fate {
@@ -46,6 +46,10 @@ pub struct End {
 }
 
 impl End {
+    /// Whether coefficients this uncertain tell a regular end from a multiple one.
+    pub fn is_sharp(&self, uncertainty: f64) -> bool {
+        self.condition <= worst_condition(uncertainty)
+    }
     /// How far the true end may be, generously, if the coefficients are this uncertain.
     pub fn slack(&self, uncertainty: f64) -> f64 {
         100.0 * self.error.max(uncertainty * self.condition)
@@ -79,8 +83,8 @@ pub struct Homotopy {
     pub divergence_bits: usize,
     /// and in which several solutions are believed to coincide.
     pub singular_bits: usize,
-    /// How early in time inexact coefficients may begin to make up distant solutions.
-    pub trusted_depth: f64,
+    /// Beyond machine precision, paths are followed this many bits further towards infinity.
+    pub patience: f64,
     pub caution: f64,
     /// Whether the ends of divergent paths are returned.
     pub keeps_infinite: bool,
@@ -105,7 +109,7 @@ impl Homotopy {
             uncertainty: 0.0,
             divergence_bits: MACHINE_BITS,
             singular_bits: DOUBLE_BITS,
-            trusted_depth: 0.0,
+            patience: 0.0,
             caution: 1.0,
             keeps_infinite: false,
         }
@@ -123,22 +127,25 @@ impl Homotopy {
         let height = if target.uncertainty > 0.0 { 0 } else { target.height() };
         Homotopy {
             uncertainty: target.uncertainty,
-            singular_bits: if height <= 80 { DOUBLE_BITS } else { (2 * height).min(512) },
-            trusted_depth: 1e3 * target.uncertainty * 0.5f64.powf(spread(target)),
+            singular_bits: if height <= 80 { DOUBLE_BITS } else { (2 * height).min(PRECISIONS[3]) },
+            // Coefficients of very different sizes put solutions far out.
+            patience: 2.0 * spread(target),
             ..self
         }
     }
 
     pub fn tracker(&self, bits: usize, caution: f64) -> Tracker<'_> {
-        let roundoff = roundoff(bits);
+        let reach = bits as f64 - 1.0;
+        let patience = if bits == MACHINE_BITS { 0.0 } else { self.patience };
         Tracker {
             program: &self.program,
             instructions: Instructions::chosen(),
             bits,
             caution,
             watched: self.watched,
-            depth: roundoff.powf(0.62),
-            horizon: roundoff.powf(-0.5),
+            depth: (-0.62 * reach - 2.0 * patience).max(-900.0).exp2(),
+            horizon: (0.5 * reach + patience).exp2(),
+            uncertainty: 0.0,
         }
     }
 
@@ -233,6 +240,12 @@ impl<'a> Run<'a> {
         ends
     }
 
+    /// A path may have failed by a rash step, which more precision alone would repeat.
+    fn tracker(&self, bits: usize) -> Tracker<'a> {
+        let stage = PRECISIONS.partition_point(|&lower| lower < bits);
+        self.homotopy.tracker(bits, self.caution * (1 + stage) as f64)
+    }
+
     fn record(&self, end: End) {
         if end.fate != Fate::Infinite || self.homotopy.keeps_infinite {
             push(&self.ends, end);
@@ -253,10 +266,7 @@ impl<'a> Run<'a> {
     ) -> Vec<End> {
         let count = paths.map_or(self.starts.count(), <[usize]>::len);
         let path = |index: usize| paths.map_or(index, |paths| paths[index]);
-        let mut tracker = self.homotopy.tracker(bits, self.caution);
-        if uncertainty > 0.0 {
-            tracker.depth = tracker.depth.max(self.homotopy.trusted_depth);
-        }
+        let tracker = Tracker { uncertainty, ..self.tracker(bits) };
         // In machine precision the limit is lower, so that a regular end has ten digits.
         let worst = if bits == MACHINE_BITS {
             3e5
@@ -278,7 +288,7 @@ impl<'a> Run<'a> {
                 Outcome::Arrived { condition } if condition <= worst => {
                     self.record(End { condition, ..end(Fate::Regular, error(bits, condition)) });
                 }
-                Outcome::Diverging if self.believes_divergence(&point, bits) => {
+                Outcome::Diverging if self.believes_divergence(&point, bits, uncertainty) => {
                     self.record(end(Fate::Infinite, 0.0))
                 }
                 Outcome::Diverging => push(&open, end(Fate::Infinite, 0.0)),
@@ -293,9 +303,14 @@ impl<'a> Run<'a> {
 
     /// Slow growth can go on for long and still end. Where there are few paths, it is
     /// therefore followed until the point is large.
-    fn believes_divergence<T: Precision>(&self, point: &[Complex<T>], bits: usize) -> bool {
+    fn believes_divergence<T: Precision>(
+        &self,
+        point: &[Complex<T>],
+        bits: usize,
+        uncertainty: f64,
+    ) -> bool {
         let is_large = || point.iter().any(|value| value.size() > 100.0);
-        bits >= self.homotopy.divergence_bits
+        (bits >= self.homotopy.divergence_bits || uncertainty > 0.0)
             && (self.starts.count() > 64 || bits == MACHINE_BITS || is_large())
     }
 
@@ -317,7 +332,7 @@ impl<'a> Run<'a> {
 
     /// Looks for singular ends of failed paths on smaller and smaller circles.
     fn endgame<T: Precision>(&self, ends: &mut [End], bits: usize, noise: f64) {
-        let tracker = self.homotopy.tracker(bits, self.caution);
+        let tracker = self.tracker(bits);
 
         let endgame = Endgame { tracker, noise, worst_condition: worst_condition(noise) };
         let mut open: Vec<&mut End> =

@@ -36,7 +36,9 @@ pub struct Program {
     pub clock: Clock,
     /// The operands of each slot after the inputs.
     pub products: Vec<[u32; 2]>,
-    /// How many of the products the values need; the rest serve the Jacobian alone.
+    /// The products begin with this many monomials of the values. Factors in the time follow,
+    pub value_monomials: usize,
+    /// up to here. The rest serve the Jacobian alone.
     pub value_products: usize,
     /// Slots with their coefficients.
     pub terms: Vec<(u32, Gaussian)>,
@@ -50,13 +52,26 @@ impl Program {
     pub fn new(equations: &[Equation], clock: Clock) -> Program {
         let unknowns = equations.len();
         let (products, terms, groups, sums) = Default::default();
-        let program = Program { unknowns, clock, products, value_products: 0, terms, groups, sums };
+        let program = Program {
+            unknowns,
+            clock,
+            products,
+            value_monomials: 0,
+            value_products: 0,
+            terms,
+            groups,
+            sums,
+        };
         let mut compiler = Compiler { program, slots: FxHashMap::default() };
+        compiler.add_monomials(equations);
+        compiler.program.value_monomials = compiler.program.products.len();
         compiler.add_sums(equations);
         compiler.program.value_products = compiler.program.products.len();
         let entries =
             equations.iter().flat_map(|row| (0..unknowns).map(|column| row.derivative(column)));
-        compiler.add_sums(&entries.collect::<Vec<_>>());
+        let entries: Vec<Equation> = entries.collect();
+        compiler.add_monomials(&entries);
+        compiler.add_sums(&entries);
         compiler.program
     }
 
@@ -81,21 +96,31 @@ struct Compiler {
 }
 
 impl Compiler {
-    fn add_sums(&mut self, sums: &[Equation]) {
-        let unknowns = self.program.unknowns;
-        let part = |powers: &Powers, of_time: bool| -> Powers {
-            powers.iter().filter(|&(variable, _)| (variable >= unknowns) == of_time).collect()
-        };
-        // Low degrees go first, so that higher monomials find their factors in the table.
+    /// The factor of a monomial in the time, or that in the unknowns.
+    fn part(&self, powers: &Powers, of_time: bool) -> Powers {
+        powers
+            .iter()
+            .filter(|&(variable, _)| (variable >= self.program.unknowns) == of_time)
+            .collect()
+    }
+
+    /// Low degrees go first, so that higher monomials find their factors in the table.
+    fn add_monomials(&mut self, sums: &[Equation]) {
         let terms = sums.iter().flat_map(Equation::terms);
-        let mut monomials: Vec<Powers> = terms.map(|(powers, _)| part(powers, false)).collect();
+        let mut monomials: Vec<Powers> =
+            terms.map(|(powers, _)| self.part(powers, false)).collect();
         monomials.sort_by_key(Powers::degree);
         for monomial in &monomials {
             self.slot(monomial);
         }
+    }
+
+    fn add_sums(&mut self, sums: &[Equation]) {
         for sum in sums {
             let place = |(powers, value): &(Powers, Gaussian)| {
-                (self.slot(&part(powers, true)), (self.slot(&part(powers, false)), value.clone()))
+                let [factor, monomial] =
+                    [true, false].map(|of_time| self.slot(&self.part(powers, of_time)));
+                (factor, (monomial, value.clone()))
             };
             let terms = sum.terms().iter().map(place).collect();
             self.add_sum(terms);

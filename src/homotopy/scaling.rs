@@ -58,7 +58,7 @@ impl Scaling {
             }
         }
         // A slight pull towards 0 settles the directions that the coefficients leave free.
-        normal.iter_mut().enumerate().for_each(|(index, row)| row[index] += 1e-4);
+        normal.iter_mut().enumerate().for_each(|(index, row)| row[index] += 1e-9);
         let values: Vec<Complex64> = normal.iter().map(|row| row[unknowns].into()).collect();
         let rows = normal.iter().map(|row| row[..unknowns].iter().map(Complex64::from).collect());
         let solution = Reduced::new(rows.collect(), unknowns, 0.0).solve(&values);
@@ -93,6 +93,7 @@ impl Scaling {
     pub fn restore<T: Real>(&self, point: &[Complex<T>]) -> Vec<Complex<T>> {
         let restore = |(value, &exponent): (&Complex<T>, &i64)| match exponent {
             0 => value.clone(),
+            -1000..=1000 => value * T::from_f64(2f64.powi(exponent as i32), 53),
             _ => value * T::from_rational(&power_of_two(exponent).re, 53),
         };
         point.iter().zip(self.exponents.iter().chain(std::iter::repeat(&0))).map(restore).collect()

@@ -7,7 +7,7 @@ use super::exact_count::exact_count;
 use super::explain;
 use super::multiplicity::multiplicity;
 use super::paths::{DOUBLE_BITS, End, Fate, Homotopy, MACHINE_BITS, PRECISIONS};
-use super::points::{Precise, by_parts, clusters, rough};
+use super::points::{Precise, are_close, by_parts, clusters, distance, rough};
 use super::rounded::Rounded;
 use super::scaling::{Scaling, spread};
 use super::start::{Start, total_degree};
@@ -26,6 +26,8 @@ const MODERATE_PATHS: usize = 1000;
 const WIDE_SPREAD: f64 = 20.0;
 /// An exact count is tried up to this Bézout number.
 const COUNTABLE: u64 = 1500;
+/// A path that fails on its way to a multiple solution has come at least this close.
+const STRAYING: f64 = 0.2;
 /// Imaginary parts below this make a point count as real.
 pub const REAL_TOLERANCE: f64 = 1e-6;
 
@@ -63,16 +65,25 @@ pub struct Point {
 pub fn solve(system: &System, strategy: Strategy) -> Result<(Vec<Point>, Account), Error> {
     let scaling = Scaling::balancing(system);
     let scaled = scaling.apply(system);
-    let (solutions, mut account) = solve_scaled((&scaling, &scaled), strategy, false)?;
+    let (solutions, account) = solve_scaled((&scaling, &scaled), strategy, false)?;
     let mut points = restore(&scaled, &scaling, &solutions);
     points.sort_by(|left, right| by_parts(&left.coordinates, &right.coordinates));
-    account.real_solutions =
-        points.iter().filter(|point| is_real(&point.coordinates, REAL_TOLERANCE)).count();
     Ok((points, account))
 }
 
 pub fn is_real(point: &[Complex64], tolerance: f64) -> bool {
     point.iter().all(|value| value.im.abs() < tolerance)
+}
+
+/// The solution in machine precision, with zero for the parts that lie below its error.
+fn without_noise(solution: &Solution) -> Vec<Complex64> {
+    let tidy = |value: Complex64| {
+        let noise = solution.error * value.size().max(1.0);
+        let [re, im] =
+            [value.re, value.im].map(|part| if part.abs() <= noise { 0.0 } else { part });
+        Complex::new(re, im)
+    };
+    solution.point.iter().map(|value| tidy(value.rough())).collect()
 }
 
 /// Rounds solutions of a scaled system and undoes the scaling. Parts that are only rounding noise
@@ -90,13 +101,7 @@ pub fn restore(scaled: &System, scaling: &Scaling, solutions: &[Solution]) -> Ve
     };
     let restore = |solution: &Solution| {
         let point = rough(&solution.point);
-        let tidy = |value: &Complex64| {
-            let part = |part: f64| {
-                if part.abs() <= solution.error * value.size().max(1.0) { 0.0 } else { part }
-            };
-            Complex::new(part(value.re), part(value.im))
-        };
-        let tidied: Vec<_> = point.iter().map(tidy).collect();
+        let tidied = without_noise(solution);
         let coordinates =
             scaling.restore(if tidied != point && holds(&tidied) { &tidied } else { &point });
         if !coordinates.iter().all(|value| value.is_finite()) {
@@ -168,8 +173,22 @@ impl Solver<'_> {
         *self.count.get_or_init(|| affordable.then(|| exact_count(self.system)).flatten())
     }
 
+    /// The precision in which paths must be seen to diverge.
+    fn divergence_bits(&self, paths: usize, attempt: usize) -> usize {
+        match attempt {
+            0 if paths <= FEW_PATHS => DOUBLE_BITS,
+            _ if self.is_worth_confirming(paths) => PRECISIONS[attempt],
+            _ => MACHINE_BITS,
+        }
+    }
+
+    fn is_worth_confirming(&self, paths: usize) -> bool {
+        paths <= MODERATE_PATHS
+            || spread(self.system) > WIDE_SPREAD
+            || self.count.get().is_some_and(Option::is_some)
+    }
+
     fn is_final(&self, account: &Account, attempt: usize) -> bool {
-        let worth_confirming = account.paths <= MODERATE_PATHS || spread(self.system) > WIDE_SPREAD;
         match account.expected {
             Some(_) => account.is_complete(),
             None if attempt > 0 => {
@@ -177,9 +196,32 @@ impl Solver<'_> {
             }
             None => {
                 account.is_complete()
-                    && (account.infinite == 0 || account.paths <= FEW_PATHS || !worth_confirming)
+                    && (account.infinite == 0
+                        || account.paths <= FEW_PATHS
+                        || !self.is_worth_confirming(account.paths))
             }
         }
+    }
+
+    /// The last two strategies cannot be made to try harder, so the cheapest takes over if they fail.
+    fn start(
+        &self,
+        strategy: Strategy,
+        attempt: usize,
+        random: &mut Random,
+    ) -> Result<Start, Error> {
+        Ok(match strategy {
+            Strategy::TotalDegree => Start::total_degree(&self.target, random),
+            Strategy::Polyhedral => Start::polyhedral(&self.target, random),
+            Strategy::Regeneration if attempt == 0 => Start::regeneration(&self.target, random),
+            Strategy::Eigenvalues if attempt == 0 => {
+                match Start::eigenvalues(self.system, &self.target, random) {
+                    Err(Error::Diverged(_)) => Start::cheapest(&self.target, random),
+                    start => start?,
+                }
+            }
+            _ => Start::cheapest(&self.target, random),
+        })
     }
 
     fn attempt(
@@ -188,21 +230,15 @@ impl Solver<'_> {
         attempt: usize,
         random: &mut Random,
     ) -> Result<(Vec<Solution>, Account), Error> {
-        let start = match strategy {
-            Strategy::Cheapest => Start::cheapest(&self.target, random),
-            Strategy::TotalDegree => Start::total_degree(&self.target, random),
-            Strategy::Polyhedral => Start::polyhedral(&self.target, random),
-            Strategy::Regeneration => Start::regeneration(&self.target, random),
-            Strategy::Eigenvalues => Start::eigenvalues(self.system, &self.target, random)?,
-        };
+        let start = self.start(strategy, attempt, random)?;
         let paths = start.points.count();
         explain::start(&start);
         let mut homotopy =
             Homotopy::between(&start.equations, &self.target, random).toward(self.system);
         homotopy.caution = 1.0 + attempt as f64;
+        homotopy.patience += 40.0 * attempt as f64;
         homotopy.keeps_infinite = control::explaining();
-        homotopy.divergence_bits =
-            PRECISIONS[attempt].max(if paths <= FEW_PATHS { DOUBLE_BITS } else { MACHINE_BITS });
+        homotopy.divergence_bits = self.divergence_bits(paths, attempt);
         let mut ends = homotopy.follow(&*start.points);
         if paths <= FEW_PATHS || self.precisely || self.is_overdetermined() {
             homotopy.polish(&mut ends);
@@ -210,8 +246,8 @@ impl Solver<'_> {
         explain::fates(&ends, self.scaling);
         ends.retain(|end| end.fate != Fate::Infinite);
         let mut account = Account {
-            paths,
-            infinite: paths - ends.len(),
+            paths: paths + start.lost + start.diverged,
+            infinite: paths - ends.len() + start.diverged,
             failed: start.lost,
             ..Account::default()
         };
@@ -220,7 +256,11 @@ impl Solver<'_> {
         account.singular_solutions =
             solutions.iter().filter(|solution| solution.multiplicity > 1).count();
         account.regular_solutions = solutions.len() - account.singular_solutions;
-        if account.regular_solutions < paths + start.lost {
+        let real = |solution: &&Solution| {
+            is_real(&self.scaling.restore(&without_noise(solution)), REAL_TOLERANCE)
+        };
+        account.real_solutions = solutions.iter().filter(real).count();
+        if account.regular_solutions < account.paths {
             account.expected = self.expected();
             account.lopsided = self.system.is_real() && is_lopsided(&solutions);
         }
@@ -233,43 +273,65 @@ impl Solver<'_> {
 
     /// Keeps the ends that are isolated solutions of the system as given.
     fn sift(&self, mut ends: Vec<End>, account: &mut Account) -> Vec<Solution> {
-        account.failed += ends.extract_if(.., |end| end.fate == Fate::Failed).count();
+        let mut strays: Vec<End> = ends.extract_if(.., |end| end.fate == Fate::Failed).collect();
         if self.is_overdetermined() {
             account.extraneous = drop_extraneous(self.system, &mut ends);
         }
         let singular: Vec<End> = ends.extract_if(.., |end| end.fate == Fate::Singular).collect();
-        let simple = |End { point, error, .. }| Solution { point, multiplicity: 1, error };
-        let mut solutions: Vec<Solution> = ends.into_iter().map(simple).collect();
+        let mut solutions = Vec::new();
         if !singular.is_empty() {
-            solutions.extend(self.singular_solutions(&singular, account));
+            strays.extend(ends.extract_if(.., |end| !end.is_sharp(self.system.uncertainty)));
+            solutions = self.singular_solutions(&singular, &mut strays, account);
         }
+        account.failed += strays.extract_if(.., |end| end.fate == Fate::Failed).count();
+        let simple = |End { point, error, .. }| Solution { point, multiplicity: 1, error };
+        solutions.extend(ends.into_iter().chain(strays).map(simple));
         solutions
     }
 
     /// At an isolated solution of a square system as many paths end as its multiplicity, and
-    /// further equations can only lower that.
-    fn singular_solutions(&self, ends: &[End], account: &mut Account) -> Vec<Solution> {
+    /// further equations can only lower that. Paths that the endgame missed are among the strays,
+    /// and as many of the nearest are taken as the multiplicity calls for.
+    fn singular_solutions(
+        &self,
+        ends: &[End],
+        strays: &mut Vec<End>,
+        account: &mut Account,
+    ) -> Vec<Solution> {
         let system = Rounded::new(self.system, 0);
         let all_isolated = !self.is_overdetermined() && self.expected().is_some();
         let points: Vec<_> = ends.iter().map(|end| (&end.point[..], 100.0 * end.error)).collect();
         let examine = |cluster: &Vec<usize>| {
-            let End { point, error, .. } = ends[cluster[0]].clone();
-            let multiplicity = if all_isolated {
+            let best = cluster
+                .iter()
+                .map(|&member| &ends[member])
+                .min_by(|left, right| left.error.total_cmp(&right.error))?;
+            let End { point, error, .. } = best.clone();
+            let nearby =
+                strays.iter().filter(|stray| are_close(&point, &stray.point, STRAYING)).count();
+            let multiplicity = if all_isolated && nearby == 0 {
                 cluster.len()
             } else {
-                multiplicity(&system, &point, error, cluster.len())?
+                multiplicity(&system, &point, error, cluster.len() + nearby)?
             };
             Some(Solution { point, multiplicity, error })
         };
         let clusters = clusters(&points);
         let solutions: Vec<Option<Solution>> = clusters.par_iter().map(examine).collect();
         for (cluster, solution) in clusters.iter().zip(&solutions) {
-            match solution {
-                None => account.not_isolated += cluster.len(),
-                Some(solution) if self.is_overdetermined() => {
-                    account.extraneous += cluster.len() - solution.multiplicity
+            let Some(Solution { point, multiplicity, .. }) = solution else {
+                account.not_isolated += cluster.len();
+                continue;
+            };
+            match cluster.len().checked_sub(*multiplicity) {
+                Some(spare) if self.is_overdetermined() => account.extraneous += spare,
+                Some(spare) => account.failed += spare,
+                None => {
+                    strays.sort_by(|left, right| {
+                        distance(point, &right.point).total_cmp(&distance(point, &left.point))
+                    });
+                    strays.truncate(strays.len().saturating_sub(multiplicity - cluster.len()));
                 }
-                Some(solution) => account.failed += cluster.len() - solution.multiplicity,
             }
         }
         solutions.into_iter().flatten().collect()

@@ -121,9 +121,8 @@ impl System {
         let (linear, mut others): (Vec<_>, Vec<_>) =
             self.equations.iter().partition(|equation| equation.degree() <= 1);
         let mut kept = self.independent(&linear);
-        if kept.len() > count {
-            others.append(&mut kept);
-        }
+        // More of them than that leave no such component.
+        kept.truncate(count);
         others.sort_by_key(|equation| Reverse(equation.degree()));
         let (leading, spare) = others.split_at(others.len().min(count - kept.len()));
         let mut mix = |&leader: &&Equation| {

@@ -22,6 +22,8 @@ const FASTEST_GROWTH: f64 = 1.5;
 const MOST_STEPS: u32 = 3000;
 /// Growth is watched from this time on.
 const END_ZONE: f64 = 0.05;
+/// Growth is also watched beyond this size.
+const FAR: f64 = 1e6;
 /// The most by which one step in logarithmic time divides the time.
 const LONGEST_PLUNGE: f64 = 30.0;
 
@@ -70,6 +72,9 @@ pub struct Tracker<'a> {
     pub depth: f64,
     /// or if it grows steadily past this size.
     pub horizon: f64,
+    /// The relative uncertainty of the coefficients. A growing path is given up where that could
+    /// move it far, since rounded coefficients make up distant solutions.
+    pub uncertainty: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,6 +85,7 @@ enum Phase {
     /// Newton's method has done what it can, unless the condition number says otherwise.
     Closing {
         last_try: bool,
+        update: f64,
     },
 }
 
@@ -208,7 +214,7 @@ impl Rules<'_> {
         }
         let spent = course.rounds > 0 && !(contraction < 0.25 && course.rounds < 8);
         if course.phase == Phase::Polishing && (settled || spent) {
-            course.phase = Phase::Closing { last_try: spent };
+            course.phase = Phase::Closing { last_try: spent, update: second };
         }
         kept
     }
@@ -261,7 +267,8 @@ impl Rules<'_> {
         course.radius = outlook.radius[lane].max(harmless).min(2.5);
         course.plan();
         let time = course.time.re;
-        if course.goal != Complex64::ZERO || time > END_ZONE {
+        let is_far = outlook.size[lane] > FAR;
+        if course.goal != Complex64::ZERO || time > END_ZONE && !is_far {
             return;
         }
         let growth = outlook.growth[lane] / if course.bend == 0.0 { 1.0 } else { -course.bend };
@@ -269,7 +276,8 @@ impl Rules<'_> {
             (course.growth, course.steady_since) = (growth, time);
         }
         course.is_steady = time < 0.6 * course.steady_since;
-        if time < 0.1 * course.steady_since {
+        // A steep power outruns any precision before it has been steady for long.
+        if time < 0.1 * course.steady_since || is_far && growth > 2.0 {
             course.seen_diverging = time;
         }
         let beyond = course.is_diverging() && outlook.size[lane] > self.tracker.horizon;
@@ -304,13 +312,39 @@ impl Rules<'_> {
                 }
             }
         }
+        self.drop_made_up(kernel, courses, kept);
+        self.close(kernel, courses);
+    }
+
+    /// Gives up growing paths whose position the uncertain coefficients no longer determine.
+    fn drop_made_up<T>(
+        &self,
+        kernel: &mut dyn Kernel<T>,
+        courses: &mut PerLane<Option<Course>>,
+        kept: Mask,
+    ) {
+        let (uncertainty, mut conditions) = (self.tracker.uncertainty, None);
+        for (lane, course) in
+            occupied(courses).filter(|(lane, _)| uncertainty > 0.0 && kept >> lane & 1 == 1)
+        {
+            if course.is_diverging()
+                && conditions.get_or_insert_with(|| kernel.condition(0.0))[lane] * uncertainty
+                    > 1e-3
+            {
+                course.give_up();
+            }
+        }
+    }
+
+    /// Decides on the paths at whose goal Newton's method has done what it can.
+    fn close<T>(&self, kernel: &mut dyn Kernel<T>, courses: &mut PerLane<Option<Course>>) {
         let mut conditions = None;
         for (lane, course) in occupied(courses) {
-            if let Phase::Closing { last_try } = course.phase {
-                let condition = conditions.get_or_insert_with(|| kernel.condition())[lane];
+            if let Phase::Closing { last_try, update } = course.phase {
+                let condition = conditions.get_or_insert_with(|| kernel.condition(1.0))[lane];
                 // As in Smale's test, only an update that is small for this condition shows that
                 // a regular solution is near.
-                let converged = condition * second[lane] <= 0.01;
+                let converged = condition * update <= 0.01;
                 course.phase = Phase::Polishing;
                 course.outcome = if converged {
                     Some(Outcome::Arrived { condition })

@@ -28,7 +28,7 @@ pub static BUILTINS: &[Builtin] = &[
     symbol("Bits").help("An option of refine: the precision of the result."),
     method("deflate", "PolySystem|List|Ideal, Point|List", deflated)
         .doc("deflate(F, p)", "For p near an isolated solution, a system in more variables and an accurate regular solution of it that starts with p.")
-        .example("QQ[x]; deflate({(x - 1)^2}, point {{1.0001}})#1", "point {{1}}"),
+        .example("QQ[x]; last deflate({(x - 1)^2}, point {{1.0001}})", "point {{1}}"),
     method("certify", "PolySystem|List|Ideal, VisibleList", certificate)
         .doc("certify(F, S)", "Counts by Krawczyk's test: points \"certified\" to approximate a regular solution, \"distinct\" solutions among them, and \"real\" ones among those.")
         .example("QQ[x]; F = {x^3 - 2}; (certify(F, solveSystem F))#\"real\"", "1"),

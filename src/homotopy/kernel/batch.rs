@@ -15,7 +15,6 @@ const WEIGHT_FLOOR: f64 = 1e-2;
 
 pub struct Batch<'a, L: Lanes> {
     program: &'a Program,
-    bits: usize,
     evaluator: Evaluator<'a, L>,
     jacobian: Elimination<L>,
     /// Residuals, and then the updates that cancel them.
@@ -53,12 +52,11 @@ fn decay<V: Vector>(x: V) -> V {
 impl<'a, L: Lanes> Batch<'a, L> {
     pub fn new(program: &'a Program, bits: usize) -> Self {
         let (unknowns, nought) = (program.unknowns, L::Rough::splat(0.0));
-        let zero = Pair::real(nought, bits);
+        let zero = Pair::real(nought);
         Batch {
             program,
-            bits,
             evaluator: Evaluator::new(program, &zero, bits),
-            jacobian: Elimination::new(unknowns, &zero, bits),
+            jacobian: Elimination::new(unknowns, &zero),
             update: vec![zero.clone(); unknowns],
             path: vec![array::from_fn(|_| zero.clone()); unknowns],
             ratio: zero.rough(),
@@ -73,8 +71,8 @@ impl<'a, L: Lanes> Batch<'a, L> {
     #[inline(always)]
     fn predict(&mut self, step: L::Rough) {
         let one = L::Rough::splat(1.0);
-        let tail = Pair::real(one, 0).plus_scaled(&self.ratio, &step.neg()).reciprocal(0);
-        let (tail, step) = (Pair::widen(&tail, self.bits), L::widen(step, self.bits));
+        let tail = Pair::real(one).plus_scaled(&self.ratio, &step.neg()).reciprocal();
+        let (tail, step) = (Pair::widen(&tail), L::widen(step));
         let points = self.evaluator.slots[1..].iter_mut();
         for ((point, series), weight) in points.zip(&self.path).zip(&mut self.weights) {
             let mut value = series[ORDER].times(&tail);
@@ -90,13 +88,12 @@ impl<'a, L: Lanes> Batch<'a, L> {
     fn set_time(&mut self, time: &Pair<L::Rough>) {
         let inputs = &mut self.evaluator.slots[1 + self.program.unknowns..];
         if self.program.clock == Clock::Linear {
-            inputs[0][0] = Pair::widen(time, self.bits);
-            inputs[1][0] =
-                Pair::real(L::Rough::splat(1.0), self.bits).plus(&inputs[0][0].negative());
+            inputs[0][0] = Pair::widen(time);
+            inputs[1][0] = Pair::real(L::Rough::splat(1.0)).plus(&inputs[0][0].negative());
             return;
         }
         for (input, rate) in inputs.iter_mut().zip(&self.rates) {
-            input[0] = Pair::real(decay(rate.mul(time.re)), self.bits);
+            input[0] = Pair::real(decay(rate.mul(time.re)));
         }
     }
 
@@ -108,7 +105,7 @@ impl<'a, L: Lanes> Batch<'a, L> {
             let bend = L::Rough::load(&headings.map(|heading| heading.bend));
             let mut coefficient = direction;
             for order in 1..ORDER + 1 {
-                time[order] = Pair::widen(&coefficient, self.bits);
+                time[order] = Pair::widen(&coefficient);
                 complement[order] = time[order].negative();
                 coefficient =
                     coefficient.scaled(&bend.mul(L::Rough::splat(1.0 / (order + 1) as f64)));
@@ -118,7 +115,7 @@ impl<'a, L: Lanes> Batch<'a, L> {
         for (input, rate) in inputs.iter_mut().zip(&self.rates) {
             for order in 1..ORDER + 1 {
                 let factor = rate.mul(direction.re).mul(L::Rough::splat(-1.0 / order as f64));
-                input[order] = input[order - 1].scaled(&L::widen(factor, self.bits));
+                input[order] = input[order - 1].scaled(&L::widen(factor));
             }
         }
     }
@@ -158,7 +155,7 @@ impl<'a, L: Lanes> Batch<'a, L> {
                 point[order] = update.clone();
             }
             if order < ORDER {
-                self.evaluator.values(order, &mut self.update);
+                self.evaluator.complete(order);
             }
         }
     }
@@ -205,7 +202,10 @@ impl<L: Lanes> Kernel<L::Scalar> for Batch<'_, L> {
             || {
                 let mask = 1 << lane;
                 for (series, value) in self.path.iter_mut().zip(point) {
-                    let value = Pair { re: L::broadcast(&value.re), im: L::broadcast(&value.im) };
+                    let value = Pair {
+                        re: L::broadcast(&L::constant(&value.re)),
+                        im: L::broadcast(&L::constant(&value.im)),
+                    };
                     series[0] = value.choose(mask, &series[0]);
                     for coefficient in &mut series[1..] {
                         *coefficient = self.zero.choose(mask, coefficient);
@@ -256,7 +256,7 @@ impl<L: Lanes> Kernel<L::Scalar> for Batch<'_, L> {
         )
     }
 
-    fn condition(&mut self) -> PerLane<f64> {
+    fn condition(&mut self, floor: f64) -> PerLane<f64> {
         /// Turning by about the golden angle gives the residuals unrelated phases.
         const TURN: Complex64 = Complex64::new(-0.7374, 0.6755);
         L::Rough::enabled(
@@ -267,8 +267,8 @@ impl<L: Lanes> Kernel<L::Scalar> for Batch<'_, L> {
                     moduli.push(input[0].square_size().sqrt());
                 }
                 for (weight, modulus) in self.weights.iter_mut().zip(&mut moduli[1..]) {
-                    *modulus = modulus.max(L::Rough::splat(1.0));
-                    *weight = *modulus;
+                    *weight = modulus.max(L::Rough::splat(1.0));
+                    *modulus = modulus.max(L::Rough::splat(floor));
                 }
                 let mut phase = TURN;
                 for (residual, total) in
@@ -276,7 +276,7 @@ impl<L: Lanes> Kernel<L::Scalar> for Batch<'_, L> {
                 {
                     let unit =
                         Pair { re: L::Rough::splat(phase.re), im: L::Rough::splat(phase.im) };
-                    *residual = Pair::widen(&unit.scaled(&total), self.bits);
+                    *residual = Pair::widen(&unit.scaled(&total));
                     phase *= phase * TURN / phase.norm_sqr();
                 }
                 self.jacobian.cancel(&mut self.update);

@@ -10,7 +10,6 @@ const EXCHANGE_THRESHOLD: f64 = 8.0;
 
 pub struct Elimination<L: Lanes> {
     size: usize,
-    bits: usize,
     /// By rows. After [`factor`](Self::factor): negated multipliers below the diagonal, the
     /// reciprocals of the pivots on it, and the reduced rows above it.
     pub entries: Vec<Pair<L>>,
@@ -25,10 +24,9 @@ fn exchange<L: Lanes>(mask: Mask, upper: &mut Pair<L>, lower: &mut Pair<L>) {
 }
 
 impl<L: Lanes> Elimination<L> {
-    pub fn new(size: usize, zero: &Pair<L>, bits: usize) -> Self {
+    pub fn new(size: usize, zero: &Pair<L>) -> Self {
         Elimination {
             size,
-            bits,
             entries: vec![zero.clone(); size * size],
             row_scales: vec![zero.size(); size],
             exchanges: vec![Vec::new(); size],
@@ -94,7 +92,7 @@ impl<L: Lanes> Elimination<L> {
     fn eliminate(&mut self, column: usize) {
         let (above, below) = self.entries.split_at_mut((column + 1) * self.size);
         let pivot_row = &mut above[column * self.size + column..];
-        pivot_row[0] = pivot_row[0].reciprocal(self.bits);
+        pivot_row[0] = pivot_row[0].reciprocal();
         let negated_reciprocal = pivot_row[0].negative();
         for row in below.chunks_exact_mut(self.size) {
             let multiplier = row[column].times(&negated_reciprocal);

@@ -1,16 +1,18 @@
 //! Real and complex numbers side by side in each of the three precisions.
 
-use super::vector::{Mask, Portable, Vector};
-use crate::number::float::{BigReal, Double, DoubleDouble, Hardware, Real};
-use num_traits::Zero;
+use super::vector::{Mask, Vector};
+use crate::number::float::{Double, DoubleDouble, Hardware, Real};
 
 /// One real number for each path of a batch.
 pub trait Lanes: Clone + 'static {
     type Scalar: Real;
     /// The same lanes in machine precision, in which norms and pivots are judged.
     type Rough: Vector;
-    fn broadcast(value: &Self::Scalar) -> Self;
-    fn widen(value: Self::Rough, bits: usize) -> Self;
+    /// One number, in a form that is quickly put in every lane.
+    type Constant;
+    fn constant(value: &Self::Scalar) -> Self::Constant;
+    fn broadcast(value: &Self::Constant) -> Self;
+    fn widen(value: Self::Rough) -> Self;
     fn rough(&self) -> Self::Rough;
     fn lane(&self, lane: usize) -> Self::Scalar;
     fn plus(&self, other: &Self) -> Self;
@@ -32,10 +34,12 @@ macro_rules! inlined {
 
 impl<V: Vector> Lanes for V {
     type Scalar = f64;
+    type Constant = f64;
     type Rough = V;
     inlined! {
+        fn constant(value: &f64) -> f64 { *value }
         fn broadcast(value: &f64) -> V { V::splat(*value) }
-        fn widen(value: V, _: usize) -> V { value }
+        fn widen(value: V) -> V { value }
         fn rough(&self) -> V { *self }
         fn lane(&self, lane: usize) -> f64 { self.store()[lane] }
         fn plus(&self, other: &V) -> V { self.add(*other) }
@@ -49,12 +53,14 @@ impl<V: Vector> Lanes for V {
 
 impl<V: Vector> Lanes for Double<V> {
     type Scalar = DoubleDouble;
+    type Constant = DoubleDouble;
     type Rough = V;
     inlined! {
+        fn constant(value: &DoubleDouble) -> DoubleDouble { *value }
         fn broadcast(value: &DoubleDouble) -> Self {
             Double { high: V::splat(value.high), low: V::splat(value.low) }
         }
-        fn widen(high: V, _: usize) -> Self { Double { high, low: V::splat(0.0) } }
+        fn widen(high: V) -> Self { Double { high, low: V::splat(0.0) } }
         fn rough(&self) -> V { self.high }
         fn lane(&self, lane: usize) -> DoubleDouble {
             Double { high: self.high.store()[lane], low: self.low.store()[lane] }
@@ -69,43 +75,6 @@ impl<V: Vector> Lanes for Double<V> {
     }
 }
 
-/// A single lane. It has no infinity, so the largest float stands in and fails the step.
-impl Lanes for BigReal {
-    type Scalar = BigReal;
-    type Rough = Portable<1>;
-    fn broadcast(value: &BigReal) -> BigReal {
-        value.clone()
-    }
-    fn widen(Portable([value]): Portable<1>, bits: usize) -> BigReal {
-        BigReal::from_f64(if value.is_finite() { value } else { f64::MAX }, bits)
-    }
-    fn rough(&self) -> Portable<1> {
-        Portable([self.to_f64()])
-    }
-    fn lane(&self, _: usize) -> BigReal {
-        self.clone()
-    }
-    fn plus(&self, other: &BigReal) -> BigReal {
-        self + other
-    }
-    fn times(&self, other: &BigReal) -> BigReal {
-        self * other
-    }
-    fn negative(&self) -> BigReal {
-        -self.clone()
-    }
-    fn over(&self, divisor: &BigReal) -> BigReal {
-        if divisor.is_zero() {
-            BigReal::from_f64(f64::MAX, self.precision())
-        } else {
-            self / divisor
-        }
-    }
-    fn choose(&self, mask: Mask, other: &BigReal) -> BigReal {
-        if mask & 1 == 1 { self.clone() } else { other.clone() }
-    }
-}
-
 /// One complex number for each path, with real and imaginary parts in separate registers.
 #[derive(Clone)]
 pub struct Pair<L> {
@@ -115,12 +84,12 @@ pub struct Pair<L> {
 
 impl<L: Lanes> Pair<L> {
     inlined! {
-        pub fn real(re: L::Rough, bits: usize) -> Self {
-            Pair::widen(&Pair { re, im: L::Rough::splat(0.0) }, bits)
+        pub fn real(re: L::Rough) -> Self {
+            Pair::widen(&Pair { re, im: L::Rough::splat(0.0) })
         }
 
-        pub fn widen(value: &Pair<L::Rough>, bits: usize) -> Self {
-            Pair { re: L::widen(value.re, bits), im: L::widen(value.im, bits) }
+        pub fn widen(value: &Pair<L::Rough>) -> Self {
+            Pair { re: L::widen(value.re), im: L::widen(value.im) }
         }
 
         pub fn rough(&self) -> Pair<L::Rough> {
@@ -171,8 +140,8 @@ impl<L: Lanes> Pair<L> {
             }
         }
 
-        pub fn reciprocal(&self, bits: usize) -> Self {
-            let shrink = L::widen(L::Rough::splat(1.0).div(self.size()), bits);
+        pub fn reciprocal(&self) -> Self {
+            let shrink = L::widen(L::Rough::splat(1.0).div(self.size()));
             let unit = self.scaled(&shrink);
             let square = unit.re.times(&unit.re).plus_product(&unit.im, &unit.im);
             unit.conjugate().scaled(&shrink.over(&square))

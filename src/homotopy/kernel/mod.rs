@@ -10,6 +10,7 @@ mod elimination;
 mod evaluator;
 mod lanes;
 mod vector;
+mod wide;
 
 use super::program::Program;
 use crate::control::{Family, Instructions};
@@ -20,6 +21,7 @@ pub use vector::Mask;
 use vector::Portable;
 #[cfg(target_arch = "x86_64")]
 use vector::x86::{Avx2, Avx512};
+use wide::Wide;
 
 /// The highest order of the series that the predictor uses.
 pub const ORDER: usize = 4;
@@ -61,8 +63,9 @@ pub trait Kernel<T> {
     /// outlook covers the first `watched` coordinates.
     fn accept(&mut self, lanes: Mask, headings: &PerLane<Heading>, watched: usize) -> Outlook;
     /// Estimates how far the last attempt's point moves per relative change in the coefficients,
-    /// with coordinates below 1 counted as 1. It is large near any singular point.
-    fn condition(&mut self) -> PerLane<f64>;
+    /// relative to coordinates larger than 1. In the terms of the equations, no coordinate counts as
+    /// less than `floor`; if that is 1, the result is large near any singular point.
+    fn condition(&mut self, floor: f64) -> PerLane<f64>;
 }
 
 /// A type of number in which paths can be tracked.
@@ -101,6 +104,9 @@ impl Precision for DoubleDouble {
 impl Precision for BigReal {
     const PATHS_PER_THREAD: usize = 1;
     fn kernel(program: &Program, bits: usize, _: Instructions) -> Box<dyn Kernel<Self> + '_> {
-        Box::new(Batch::<BigReal>::new(program, bits))
+        match bits {
+            ..=256 => Box::new(Batch::<Wide<4>>::new(program, bits)),
+            _ => Box::new(Batch::<Wide<10>>::new(program, bits)),
+        }
     }
 }

@@ -79,6 +79,7 @@ fn simple_solutions(
         equations: square.to_vec(),
         points: Box::new(points),
         lost: 0,
+        diverged: 0,
         description,
     }))
 }

@@ -28,6 +28,8 @@ pub struct Start {
     pub points: Box<dyn Starts>,
     /// How many of its solutions could not be found.
     pub lost: usize,
+    /// How many paths towards it went to infinity.
+    pub diverged: usize,
     pub description: String,
 }
 
@@ -54,6 +56,7 @@ impl Start {
             equations: constants.into_iter().enumerate().map(equation).collect(),
             points: Box::new(Radicals { degrees, angles }),
             lost: 0,
+            diverged: 0,
             description: "G_i = x_i^d_i - c_i for random c_i, solved by radicals".into(),
         }
     }

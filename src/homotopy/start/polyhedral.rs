@@ -74,7 +74,7 @@ pub fn start(target: &[Equation], effort: Effort, random: &mut Random) -> Option
         "G has the same monomials, constant terms and random coefficients; its {} mixed cells have volume {volume}",
         cells.len()
     );
-    Some(Start { equations, points: Box::new(points), lost, description })
+    Some(Start { equations, points: Box::new(points), lost, diverged: 0, description })
 }
 
 /// The homotopy in which each term has a factor of its own that reaches 1 at time 0.

@@ -25,17 +25,19 @@ pub fn start(target: &[Equation], random: &mut Random) -> Start {
     let mut points = vec![intersection(&current)];
     let mut order: Vec<usize> = (0..unknowns).collect();
     order.sort_by_key(|&index| equations[index].degree());
-    let mut lost = 0;
+    let (mut lost, mut diverged) = (0, 0);
     for index in order {
         let step = Step { current: &current, index, equation: &equations[index] };
         let spread = step.spread(&points, random);
         lost += points.len() * equations[index].degree() as usize - spread.len();
+        let paths = spread.len();
         let (found, failed) = step.deform(spread, random);
+        diverged += paths - found.len() - failed;
         (points, lost) = (found, lost + failed);
         current[index] = equations[index].clone();
     }
     let description = "G is F plus random constants, solved one equation at a time".into();
-    Start { equations, points: Box::new(points), lost, description }
+    Start { equations, points: Box::new(points), lost, diverged, description }
 }
 
 fn intersection(hyperplanes: &[Equation]) -> Vec<Complex64> {
@@ -90,8 +92,9 @@ impl Step<'_> {
         let union = &Equation::power(unknowns, self.equation.degree()) - &Equation::one();
         let [start, target] = [union, self.equation.clone()]
             .map(|equation| [self.with(equation), vec![link.clone()]].concat());
-        let homotopy =
-            Homotopy { divergence_bits: DOUBLE_BITS, ..Homotopy::between(&start, &target, random) };
+        let system = System { unknowns: unknowns + 1, equations: target, uncertainty: 0.0 };
+        let homotopy = Homotopy::between(&start, &system.equations, random).toward(&system);
+        let homotopy = Homotopy { divergence_bits: DOUBLE_BITS, ..homotopy };
         let (regular, failed): (Vec<_>, Vec<_>) =
             homotopy.follow(&points).into_iter().partition(|end| end.fate == Fate::Regular);
         (regular.iter().map(|end| rough(&end.point[..unknowns])).collect(), failed.len())

@@ -110,7 +110,7 @@ fn diagonal_points(
     let mut homotopy = Homotopy::between(&start, &target, random);
     (homotopy.watched, homotopy.uncertainty, homotopy.divergence_bits) =
         (2 * ambient, uncertainty, DOUBLE_BITS);
-    homotopy.trusted_depth = 1e3 * uncertainty;
+
     let pairs = left.points.iter().flat_map(|x| {
         right.points.iter().map(move |y| {
             rough(&[&x[..ambient], &y[..ambient], &x[ambient..], &y[ambient..]].concat())
