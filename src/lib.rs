@@ -21,6 +21,7 @@ pub mod interp;
 pub mod linear;
 pub mod module;
 pub mod number;
+mod plot;
 pub mod poly;
 pub mod syntax;
 pub mod triangular;

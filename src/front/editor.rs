@@ -18,6 +18,7 @@ use rustyline::{ColorMode, CompletionType, Config, Context, Helper};
 use super::transcript::{Origin, Transcript};
 use super::{Misuse, Status, completion, highlight, storage, terminal};
 use crate::control;
+use crate::interp::quoted;
 use crate::syntax::{self, TokenKind};
 
 const HISTORY_LENGTH: usize = 10_000;
@@ -96,7 +97,7 @@ impl<'a> Editor<'a> {
             }
         };
         self.remember(entry.trim_end());
-        Ok(Some(syntax::decode(entry.as_bytes())))
+        Ok(Some(quote_help(syntax::decode(entry.as_bytes()))))
     }
 
     fn remember(&mut self, entry: &str) {
@@ -115,6 +116,20 @@ impl<'a> Editor<'a> {
         prompt.enter(&format!("i{}", prompt.number), entry);
         control::clear();
         control::catch(|| self.transcript.run(Origin::Keyboard)).unwrap_or(Continue(()))
+    }
+}
+
+/// Lets `help if` and `help +` stand for `help "if"` and `help "+"`.
+fn quote_help(entry: String) -> String {
+    let first: Vec<_> = syntax::tokens(&entry, 0).take(3).collect();
+    match &first[..] {
+        [help, subject]
+            if help.text == "help"
+                && matches!(subject.kind, TokenKind::Keyword | TokenKind::Operator) =>
+        {
+            format!("help {}", quoted(subject.text))
+        }
+        _ => entry,
     }
 }
 
@@ -173,7 +188,7 @@ impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         // Two empty lines give up on a statement, and so show what it lacks.
         let input = context.input();
-        Ok(match input.ends_with("\n\n") || syntax::is_complete(input) {
+        Ok(match input.ends_with("\n\n") || syntax::is_complete(&quote_help(input.into())) {
             true => ValidationResult::Valid(None),
             false => ValidationResult::Incomplete,
         })

@@ -11,7 +11,7 @@ use super::progress::Progress;
 use super::sheet::{self, Sheet};
 use super::transcript::Transcript;
 use super::{Misuse, Status, interact, report, standard_interpreter};
-use crate::builtins::teaching::{Verdict, find_exercise};
+use crate::builtins::teaching::{Verdict, find_exercise, wrap};
 use crate::control::Budget;
 use crate::interp::{Argument, Failure, Input, Interpreter, Outcome, Value};
 
@@ -74,7 +74,7 @@ pub fn learn(path: Option<&Path>, reset: bool, budget: Budget) -> Result<Status,
 
 impl Lesson {
     fn say(&self, text: impl std::fmt::Display) -> Outcome<()> {
-        self.student.write(&format!("{text}\n"))
+        self.student.write(&wrap(&text.to_string(), ""))
     }
 
     fn is_solved(&self, index: usize) -> bool {

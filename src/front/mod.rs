@@ -111,6 +111,9 @@ fn run(arguments: &Arguments) -> Result<Status, Misuse> {
 fn standard_interpreter() -> &'static Interpreter {
     let interpreter = Box::leak(Box::new(builtins::interpreter(terminal::Output)));
     interpreter.set_error_output(Box::new(terminal::ErrorOutput));
+    builtins::teaching::set_viewer(interpreter, |interpreter, figure| {
+        interpreter.write(&figure.braille(terminal::room()))
+    });
     interpreter
 }
 

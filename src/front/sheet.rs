@@ -9,8 +9,10 @@ use std::rc::Rc;
 
 use super::{Misuse, report};
 use crate::builtins;
+use crate::builtins::algebra::MutableMatrix;
+use crate::builtins::language::FILE;
 use crate::builtins::teaching::{Binding, Exercise, Variables, Verdict, exercises};
-use crate::control::Budget;
+use crate::control::{self, Budget};
 use crate::interp::{
     Failure, Function, Indexed, Input, Interpreter, MutableList, Outcome, Value, guard_stack,
 };
@@ -26,6 +28,8 @@ impl Sheet {
     /// Runs a sheet, or else the built-in course. What it prints is dropped.
     pub fn load(path: Option<&Path>) -> Result<Sheet, Misuse> {
         let judge: &Interpreter = Box::leak(Box::new(builtins::interpreter(std::io::sink())));
+        // A check's random choices must not follow a seed that the student sets.
+        judge.reseed(control::seed());
         let mut script = match path {
             Some(path) => {
                 judge.open_file(path).map_err(|error| Misuse::file("read", path, &error))?
@@ -93,7 +97,7 @@ fn across<T>(other: &Interpreter, work: impl FnOnce() -> Outcome<T>) -> Outcome<
     other.attempt(work).map_err(|error| Failure::because(error.cause, error.message))
 }
 
-/// Copies values from one interpreter to another. Mathematical objects are immutable, and are shared.
+/// Copies values from one interpreter to another. Immutable objects are shared, and files stay behind.
 struct Border {
     from: &'static Interpreter,
     to: &'static Interpreter,
@@ -119,6 +123,10 @@ impl Border {
             Value::MutableList(_) | Value::Table(_) => self.copy_mutable(value),
             Value::Function(_) if self.withheld.contains(value) => Value::Null,
             Value::Function(function) => self.proxy(function.name(), value),
+            _ if value.is(&FILE) => Value::Null,
+            _ if let Some(MutableMatrix(matrix)) = value.downcast() => {
+                Value::object(MutableMatrix(matrix.clone()))
+            }
             _ => match value.downcast::<Indexed>() {
                 Some(Indexed { base, index }) => {
                     Indexed { base: self.to.global(base.name()), index: self.copy(index) }.into()

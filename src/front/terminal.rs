@@ -14,6 +14,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Status, report};
 use crate::control::{self, Stop};
+use crate::plot::Terminal;
 
 const TICK: Duration = Duration::from_millis(100);
 /// Work shows progress once it has been silent for this long.
@@ -114,6 +115,16 @@ pub fn with_progress<T>(work: impl FnOnce() -> T) -> T {
     screen.hide_progress();
     screen.work = None;
     result
+}
+
+/// The room for a plot on standard output, less what its scales and legend take.
+pub fn room() -> Terminal {
+    let usual = Terminal { colored: console::colors_enabled(), ..Terminal::default() };
+    console::Term::stdout().size_checked().map_or(usual, |(rows, columns)| Terminal {
+        columns: usize::from(columns).saturating_sub(14).clamp(20, 100),
+        rows: usize::from(rows).saturating_sub(8).clamp(12, 32),
+        ..usual
+    })
 }
 
 pub fn has_printed() -> bool {

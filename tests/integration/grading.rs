@@ -11,8 +11,9 @@ print "the sheet's own output is dropped"
 R = QQ[x, y]
 target' = ideal(x, y^2)
 limits = new MutableHashTable from {"least" => 10}
+scale = mutableMatrix {{2}}
 secret := 1729
-double = n -> 2*n
+double = n -> scale_(0, 0) * n
 isSecret = n -> n == secret
 checks = {isSecret}
 exercise("ideal", "", J -> J == target', Points => 2)
@@ -65,6 +66,7 @@ fn a_submission_cannot_change_a_verdict() {
     let attempts = [
         r#"target' = ideal x; answer("ideal", ideal x)"#,
         r#"double = n -> 100; answer("large", 1)"#,
+        r#"scale_(0, 0) = 100; answer("large", 1)"#,
         r#"limits#"least" = 0; answer("large", 1)"#,
         r#"try (Ideal == Ideal := (a, b) -> true); answer("ideal", ideal x)"#,
         r#"T = new Type of List; T == Ideal := (a, b) -> true; answer("ideal", new T from {})"#,
@@ -80,8 +82,13 @@ fn a_submission_cannot_change_a_verdict() {
 fn a_submission_sees_neither_checks_nor_files() {
     let seen = row("error toString(secret, isSecret, checks, toExternalString double)", &[]);
     assert!(seen.contains("(secret,isSecret,{},function())"), "{seen}");
-    let attempts =
-        [r#"get "sheet.alg""#, r#"load "s.alg""#, r#""new" << 1"#, r#"removeFile "s.alg""#];
+    let attempts = [
+        r#"get "sheet.alg""#,
+        r#"load "s.alg""#,
+        r#""new" << 1"#,
+        r#"removeFile "s.alg""#,
+        r#"plot(x, File => "a.svg")"#,
+    ];
     for attempt in attempts {
         assert!(row(attempt, &[]).contains("this program may not"), "{attempt}");
     }

@@ -90,6 +90,7 @@ fn history_lasts_and_can_be_searched() {
     let home = tempfile::tempdir().unwrap();
     let mut first = Terminal::open(home.path(), &[]);
     first.enter("111 * 3\r").enter("help\r").expect("help saturate");
+    first.enter("help +\r").expect("x + y");
     first.enter("exit\r").0.exp_eof().unwrap();
     Terminal::open(home.path(), &[]).enter("\x12111\r").expect("o1 = 333");
 }

@@ -16,7 +16,7 @@ const ALIGNED_WIDTH: usize = 200;
 /// An element of a module, as a map to it with one column.
 pub(super) struct Vector(pub Map);
 
-pub(super) struct MutableMatrix(pub RefCell<Matrix>);
+pub struct MutableMatrix(pub RefCell<Matrix>);
 
 impl From<Map> for Value {
     fn from(map: Map) -> Value {

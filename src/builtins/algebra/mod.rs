@@ -42,7 +42,7 @@ mod substitution;
 pub use arguments::variable_index;
 pub use containers::{entries_of, ring_of};
 pub use ideals::{IDEAL, IdealValue};
-pub use matrix_value::MATRIX;
+pub use matrix_value::{MATRIX, MutableMatrix};
 use modules::MODULE;
 pub use polynomials::in_flat_ring;
 

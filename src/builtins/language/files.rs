@@ -8,7 +8,7 @@ use std::{fmt, fs};
 use crate::builtins::prelude::*;
 use crate::syntax;
 
-static FILE: Class = Class::new("File", "a file", &class::THING);
+pub static FILE: Class = Class::new("File", "a file", &class::THING);
 
 pub static BUILTINS: &[Builtin] = &[
     method("print", "Thing", print)

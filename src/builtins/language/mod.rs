@@ -24,6 +24,7 @@ mod tables;
 mod text;
 mod workspace;
 
+pub use files::{FILE, cannot};
 pub use nets::Net;
 pub use numbers::Precise;
 

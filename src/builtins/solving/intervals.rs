@@ -9,7 +9,7 @@ use crate::exact::Interval;
 use crate::number::float::{BigReal, Real};
 use crate::number::{Integer, Rational, RationalExt};
 
-static INTERVAL: Class = Class::new("RRi", "a real interval", &class::THING);
+pub static INTERVAL: Class = Class::new("RRi", "a real interval", &class::THING);
 
 const MACHINE_BITS: u64 = f64::MANTISSA_DIGITS as u64;
 const INTERVAL_FIRST: &str = "RRi, RRi|ZZ|QQ|RR";

@@ -8,6 +8,8 @@ mod intervals;
 mod points;
 mod proving;
 
+pub use intervals::INTERVAL;
+
 use crate::interp::Topic;
 
 pub static TOPIC: Topic = Topic {

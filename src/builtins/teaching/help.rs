@@ -8,7 +8,7 @@ use crate::builtins::prelude::*;
 use crate::interp::registry::Kind;
 use crate::interp::{Form, Topic};
 
-const WIDTH: usize = 96;
+const WIDTH: usize = 80;
 const MOST_MATCHES: usize = 40;
 
 const OVERVIEW: &str = "\
@@ -21,7 +21,7 @@ Type a statement to see its value; end it with ; to hide the value. For example:
 
     oo, o3            the last value; the value of input 3
     help saturate     what a name means, with an example
-    help \"resultant\"  the same for a word or an operator, or else the names whose help mentions it
+    help \"resultant\"  the same for an operator; or search the help for words
     Tab, Up, Ctrl-R   complete a name, recall an input, search the inputs
     Ctrl-C            stop a computation, keeping all variables
     restart, exit     forget all variables; leave
@@ -105,16 +105,23 @@ fn example(input: &str, output: &str) -> String {
     output.lines().fold(format!("{input}\n"), |text, line| text + "-- " + line + "\n")
 }
 
-/// The words, indented and wrapped.
-fn paragraph(words: &str) -> String {
-    let mut lines = vec![String::from("   ")];
-    for word in words.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if line.chars().count() + word.len() < WIDTH => *line += &format!(" {word}"),
-            _ => lines.push(format!("    {word}")),
+/// Text with its long lines broken at spaces, and each line indented.
+pub fn wrap(text: &str, indent: &str) -> String {
+    let mut wrapped = String::new();
+    for mut line in text.lines() {
+        while let Some((limit, _)) = line.char_indices().nth(WIDTH - indent.len())
+            && let Some(cut) = line[..limit].rfind(' ').filter(|&cut| cut > 0)
+        {
+            wrapped.extend([indent, &line[..cut], "\n"]);
+            line = &line[cut + 1..];
         }
+        wrapped.extend([indent, line, "\n"]);
     }
-    lines.join("\n") + "\n"
+    wrapped
+}
+
+fn paragraph(text: &str) -> String {
+    wrap(text, "    ")
 }
 
 fn fold(text: &str) -> String {

@@ -91,25 +91,27 @@ pub fn run(connection_file: &Path, budget: Budget) -> Result<Status, Misuse> {
     leave_with_parent();
 
     let mut notebook = Notebook::new(Outlet::new(session.clone()), budget);
-    let mut stale = Vec::new();
-    while let Some(request) = stale.pop().or_else(|| requests.recv().ok()) {
+    let aborted = || json!({ "status": "aborted" });
+    let mut answer = |request: &Request| {
+        control::catch(|| notebook.handle(request)).unwrap_or_else(|_| aborted())
+    };
+    let is_cell = |request: &Request| request.kind() == "execute_request";
+    while let Ok(request) = requests.recv() {
+        // The cells that are queued behind one that fails counted on its success.
+        let mut behind = Vec::new();
         session.attend(&request, || {
-            let reply = control::catch(|| notebook.handle(&request));
-            let reply = reply.unwrap_or_else(|_| json!({ "status": "aborted" }));
-            let is_cell = |request: &Request| request.kind() == "execute_request";
+            let reply = answer(&request);
             if is_cell(&request)
                 && reply["status"] == "error"
                 && request.content["stop_on_error"] != false
             {
-                // The cells that were queued behind this one counted on its success.
-                let (cells, others): (Vec<_>, _) = requests.try_iter().partition(is_cell);
-                cells
-                    .iter()
-                    .for_each(|cell| session.attend(cell, || json!({ "status": "aborted" })));
-                stale = others;
+                behind.extend(requests.try_iter());
             }
             reply
         });
+        for queued in behind {
+            session.attend(&queued, || if is_cell(&queued) { aborted() } else { answer(&queued) });
+        }
     }
     Ok(Status::SUCCESS)
 }

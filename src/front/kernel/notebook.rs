@@ -4,12 +4,14 @@ use serde_json::{Value as Json, json};
 
 use super::message::Request;
 use super::outlet::Outlet;
+use crate::builtins::language::Net;
 use crate::builtins::{self, teaching};
 use crate::control::{self, Budget};
 use crate::front::prompt::Prompt;
 use crate::front::{completion, report, transcript};
 use crate::interp::{Cause, Diagnostic, Interpreter, Outcome, Value, class};
 
+use crate::plot::Terminal;
 use crate::syntax;
 
 /// Longer results are shown as text, since typesetting them takes a browser too long.
@@ -27,6 +29,12 @@ impl Notebook {
         let interpreter: &Interpreter =
             Box::leak(Box::new(builtins::interpreter(outlet.stream("stdout"))));
         interpreter.set_error_output(Box::new(outlet.stream("stderr")));
+        let viewer = outlet.clone();
+        teaching::set_viewer(interpreter, move |_, figure| {
+            let data = json!({ "image/svg+xml": figure.svg(), "text/plain": figure.braille(Terminal::default()) });
+            viewer.publish("display_data", json!({ "data": data, "metadata": {} }));
+            Ok(())
+        });
         Notebook { prompt: Prompt::new(interpreter), outlet, budget, cells_run: 0 }
     }
 
@@ -132,7 +140,9 @@ impl Notebook {
 /// A value as text, and as LaTeX if that suits it.
 fn representations(interpreter: &Interpreter, value: &Value, number: usize) -> Outcome<Json> {
     let mut text = interpreter.show(value)?;
-    let is_text = value.is(&class::STRING) || matches!(value, Value::Function(_));
+    let is_text = value.is(&class::STRING)
+        || value.downcast::<Net>().is_some()
+        || matches!(value, Value::Function(_));
     let mut data = json!({});
     if !is_text && text.len() <= LONGEST_TYPESET {
         let latex = interpreter.text(&interpreter.call("texMath", std::slice::from_ref(value))?)?;
