@@ -81,3 +81,15 @@ fn explain(form: &mut Form) -> Outcome {
     lines.iter().try_for_each(|line| interpreter.write(&format!("{line}\n")))?;
     outcome
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::builtins::testing::run;
+
+    #[test]
+    fn a_long_run_is_cut_with_a_count_and_keeps_its_value() {
+        let steps = run("QQ[x]; last explain divide(x^300, {x - 1})");
+        let ending: Vec<&str> = steps.lines().skip(super::MOST_STEPS).collect();
+        assert_eq!(ending, ["... and 103 more steps", "1"]);
+    }
+}

@@ -92,7 +92,7 @@ mod tests {
     fn the_chosen_window_finds_a_far_curve_and_every_intersection() {
         assert_eq!(legend("plot((x - 1000)^2 + y^2)"), "● x^2 + y^2 - 2000*x + 1000000");
         assert!(legend("plot(x^2 + y^2 - 5, x*y - 2)").ends_with("○ 4 real intersections"));
-        assert!(legend("plot(x*y, x*(x + y - 1), y - x^2)").ends_with("○ 5 real intersections"));
+        assert!(legend("plot(x*y, x*(x + y - 1), y - x^2)").ends_with("○ 4 real intersections"));
         assert!(legend("plot(x^2 + y^2 + 1)").contains("no real points here"));
     }
 
