@@ -3,10 +3,11 @@
 use super::bases::Span;
 use super::containers::{ring_of, transform};
 use crate::builtins::prelude::*;
+use crate::control;
+use crate::groebner;
 use crate::ideal::Ideal;
 use crate::module::{Map, Module};
 use crate::poly::{Divisors, Element, Matrix, Polynomial, PolynomialRing, combination};
-use crate::{control, groebner};
 
 pub static BUILTINS: &[Builtin] = &[
     method("%", "RingElement|Number|Matrix|Vector, Ideal|GroebnerBasis|Matrix|Module", remainder)
