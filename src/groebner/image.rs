@@ -134,6 +134,11 @@ impl Image {
         Some(Image { field, supports, residues: Image::residues(polynomials, field)? })
     }
 
+    /// Nonzero polynomials of a ring over `field`.
+    pub fn over(ring: &PolynomialRing, polynomials: &[Polynomial], field: PrimeField) -> Image {
+        Image::of(ring.variable_count(), polynomials, field).expect("residues have no denominators")
+    }
+
     pub fn residues(polynomials: &[Polynomial], field: PrimeField) -> Option<Residues> {
         let residue = |coefficient: &Element| match coefficient {
             Element::Residue(value, _) => Some(*value),
@@ -161,19 +166,6 @@ impl Image {
         *table = table.iter().chain(&*later.supports.table).copied().collect();
         self.residues.extend(later.residues);
         self
-    }
-
-    /// The polynomials whose index passes the test.
-    pub fn select(self, keep: impl Fn(&Supports, usize) -> bool, trace: &mut Trace) -> Image {
-        fn filter(rows: Vec<Vec<u32>>, kept: &[bool]) -> Vec<Vec<u32>> {
-            rows.into_iter().zip(kept).filter(|it| *it.1).map(|it| it.0).collect()
-        }
-        let kept: Vec<bool> =
-            (0..self.supports.count()).map(|index| keep(&self.supports, index)).collect();
-        let supports = Supports { starts: filter(self.supports.starts, &kept), ..self.supports };
-        let residues = filter(self.residues, &kept);
-        trace.push(move |_, residues| Some(filter(residues, &kept)));
-        Image { field: self.field, supports, residues }
     }
 }
 

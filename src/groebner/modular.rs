@@ -16,56 +16,53 @@ pub struct Goal<'a> {
 impl Goal<'_> {
     /// The reduced basis, monic and by increasing leading monomial.
     pub fn reach(&self, generators: Image, trace: &mut Trace) -> Image {
-        let is_free = matches!(self.strategy, None | Some(Strategy::F4));
-        if let Some(weights) =
-            self.order.grading().or_else(|| self.blind_weights(&generators)).filter(|_| is_free)
+        let Goal { order, eliminated, ref weights, strategy } = *self;
+        if matches!(strategy, None | Some(Strategy::F4))
+            && let Some(weights) = order.grading().or_else(|| self.blind_weights(&generators))
         {
-            return self.keep(f4::basis(generators, self.order, &weights, None, trace), trace);
+            return f4::basis(generators, order, &weights, None, eliminated, trace);
         }
-        let graded_order = MonomialOrder::weighted_grevlex(&self.weights);
-        let is_homogeneous = generators.supports.is_homogeneous(&self.weights);
-        let graded = f4::basis(generators, &graded_order, &self.weights, None, trace);
-        let staircase = graded.supports.staircase();
+        let graded_order = MonomialOrder::weighted_grevlex(weights);
+        let is_homogeneous = generators.supports.is_homogeneous(weights);
+        let graded = f4::basis(generators, &graded_order, weights, None, &[], trace);
+        let (staircase, count) = (graded.supports.staircase(), weights.len());
         if staircase.is_unit() {
             return graded;
         }
-        let by_linear_algebra = match self.strategy {
-            Some(strategy) => strategy == Strategy::Fglm && staircase.is_finite(),
-            None => {
-                !is_homogeneous
-                    && staircase.is_finite()
-                    && staircase.degree(&vec![1; self.weights.len()]) <= LARGEST_QUOTIENT.into()
-            }
-        };
-        if by_linear_algebra {
-            let kept: Vec<usize> = (0..self.weights.len())
-                .filter(|variable| !self.eliminated.contains(variable))
-                .collect();
-            return fglm::convert(graded, &graded_order, self.order, &kept, trace);
+        let is_small = || staircase.degree(&vec![1; count]) <= LARGEST_QUOTIENT.into();
+        if staircase.is_finite()
+            && strategy.map_or_else(|| !is_homogeneous && is_small(), |it| it == Strategy::Fglm)
+        {
+            let kept: Vec<usize> =
+                (0..count).filter(|variable| !eliminated.contains(variable)).collect();
+            return fglm::convert(graded, &graded_order, order, &kept, trace);
         }
-        let series = staircase.hilbert_numerator(&self.weights);
+        let series = staircase.hilbert_numerator(weights);
         if is_homogeneous {
-            return self
-                .keep(f4::basis(graded, self.order, &self.weights, Some(&series), trace), trace);
+            return f4::basis(graded, order, weights, Some(&series), eliminated, trace);
         }
         // A graded basis homogenises to one of the projective closure, with the same numerator.
-        let (count, weights) = (self.weights.len(), [&self.weights[..], &[1]].concat());
         let supports = graded.supports.map(count + 1, |index, old, new| {
-            let padding = monomial::weight(graded.supports.lead(index), &self.weights)
-                - monomial::weight(old, &self.weights);
+            let padding = monomial::weight(graded.supports.lead(index), weights)
+                - monomial::weight(old, weights);
             new.extend(
                 old.iter()
                     .copied()
                     .chain([monomial::checked(u64::try_from(padding).unwrap_or(u64::MAX))]),
             );
         });
-        let order = self.order.clone().then(&MonomialOrder::lex(1));
-        let closure = self.keep(
-            f4::basis(Image { supports, ..graded }, &order, &weights, Some(&series), trace),
+        let (padded_order, weights) =
+            (order.clone().then(&MonomialOrder::lex(1)), [&weights[..], &[1]].concat());
+        let closure = f4::basis(
+            Image { supports, ..graded },
+            &padded_order,
+            &weights,
+            Some(&series),
+            eliminated,
             trace,
         );
         let supports = closure.supports.map(count, |_, old, new| new.extend(&old[..count]));
-        f4::interreduce(Image { supports, ..closure }, self.order, trace)
+        f4::interreduce(Image { supports, ..closure }, order, trace)
     }
 
     /// Weights that ignore the eliminated variables, if the generators are homogeneous for them,
@@ -75,15 +72,6 @@ impl Goal<'_> {
         self.eliminated.iter().for_each(|&variable| weights[variable] = 0);
         (self.eliminated.len() == 1 && generators.supports.is_homogeneous(&weights))
             .then_some(weights)
-    }
-
-    fn keep(&self, basis: Image, trace: &mut Trace) -> Image {
-        basis.select(
-            |supports, index| {
-                self.eliminated.iter().all(|&variable| supports.lead(index)[variable] == 0)
-            },
-            trace,
-        )
     }
 }
 

@@ -1,9 +1,9 @@
 //! Modular computations over the rationals: learn at one prime, replay at many, lift.
 
-use super::{Image, Residues, Supports, Trace};
+use super::{Image, Supports, Trace};
 use crate::control::Random;
 use crate::number::{Fractions, Lifting, PrimeField};
-use crate::poly::{Polynomial, PolynomialRing};
+use crate::poly::{Coefficients, Polynomial, PolynomialRing, Ring};
 
 /// Polynomials over the rationals, from a method that computes their images from those of
 /// `generators`, which are not zero. The method must record all it does in the trace.
@@ -20,15 +20,7 @@ pub fn lift(
     let residues = |field| {
         Image::residues(generators, field).filter(|rows| rows.iter().all(|row| row[0] != 0))
     };
-    lift_images(&supports, residues, Random::for_input(generators), method)
-}
-
-pub fn lift_images(
-    supports: &Supports,
-    residues: impl Fn(PrimeField) -> Option<Residues> + Sync,
-    mut random: Random,
-    method: impl Fn(Image, &mut Trace) -> Image + Sync,
-) -> (Supports, Vec<Fractions>) {
+    let mut random = Random::for_input(generators);
     loop {
         let mut lifting = Lifting::new(random.split());
         let mut draw = || loop {
@@ -51,4 +43,32 @@ pub fn lift_images(
             return (learned.supports, rows);
         }
     }
+}
+
+/// The basis from one prime, if each generator is a monomial or a difference of two.
+///
+/// Buchberger's algorithm then meets only such polynomials, and does the same over every field.
+pub fn binomial_basis(
+    ring: &PolynomialRing,
+    generators: &[Polynomial],
+    method: impl Fn(Image) -> Image,
+) -> Option<Vec<Polynomial>> {
+    let is_pure = |it: &Polynomial| {
+        it.len() == 1 || it.len() == 2 && (&*it.coefficient(0) + &*it.coefficient(1)).is_zero()
+    };
+    generators.iter().all(is_pure).then_some(())?;
+    let field = PrimeField::new(1_000_000_007);
+    let supports =
+        Supports::new(ring.variable_count(), generators.iter().map(Polynomial::monomials));
+    let residues =
+        generators.iter().map(|it| [1, field.prime() as u32 - 1][..it.len()].to_vec()).collect();
+    let Image { supports, residues, .. } = method(Image { field, supports, residues });
+    let signs = |row: Vec<u32>| {
+        Coefficients::Elements(
+            row.iter()
+                .map(|&value| Ring::Rationals.integer(field.symmetric(value.into())))
+                .collect(),
+        )
+    };
+    Some(supports.polynomials(ring, residues.into_iter().map(signs)))
 }

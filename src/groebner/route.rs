@@ -51,6 +51,14 @@ pub struct Problem<'a> {
     pub eliminated: &'a [usize],
 }
 
+/// Whether the coefficients suit the vector kernels.
+pub(super) fn is_modular(ring: &PolynomialRing) -> bool {
+    match ring.coefficients() {
+        Ring::Prime(field) => field.prime() < Kernel::LIMIT,
+        other => *other == Ring::Rationals,
+    }
+}
+
 impl<'a> Problem<'a> {
     pub fn new(ring: &'a PolynomialRing, generators: &'a [Polynomial]) -> Problem<'a> {
         Problem { ring, generators, eliminated: &[] }
@@ -81,7 +89,7 @@ impl<'a> Problem<'a> {
             _ => {}
         }
         let basis = self.by(options.strategy);
-        let is_exact = !self.is_modular()
+        let is_exact = !is_modular(self.ring)
             || matches!(options.strategy, Some(Strategy::Buchberger | Strategy::Signature));
         Ok(if options.certify && !is_exact { certify::confirm(self, basis) } else { basis })
     }
@@ -92,14 +100,6 @@ impl<'a> Problem<'a> {
         let generators: Vec<Polynomial> =
             self.generators.iter().map(|generator| generator.reorder(&ring)).collect();
         Problem::new(&ring, &generators).solve()
-    }
-
-    /// Whether the coefficients suit the vector kernels.
-    fn is_modular(self) -> bool {
-        match self.ring.coefficients() {
-            Ring::Prime(field) => field.prime() < Kernel::LIMIT,
-            other => *other == Ring::Rationals,
-        }
     }
 
     fn by(self, strategy: Option<Strategy>) -> Vec<Polynomial> {
@@ -116,7 +116,7 @@ impl<'a> Problem<'a> {
             Some(Strategy::Buchberger) => buchberger(ring, generators),
             Some(Strategy::Signature) => signature::basis(ring, generators),
             Some(Strategy::Walk) => walk::convert(self.graded_basis(), ring),
-            _ if !self.is_modular() => buchberger(ring, generators),
+            _ if !is_modular(self.ring) => buchberger(ring, generators),
             Some(_) => return self.modular(strategy),
             None => {
                 let budget = if *ring.coefficients() == Ring::Rationals {
@@ -159,9 +159,13 @@ impl<'a> Problem<'a> {
             strategy,
         };
         if let Ring::Prime(field) = ring.coefficients() {
-            let image = Image::of(ring.variable_count(), &generators, *field)
-                .expect("residues have no denominators");
+            let image = Image::over(ring, &generators, *field);
             return goal.reach(image, &mut Trace::off()).into_polynomials(ring);
+        }
+        if let Some(basis) = rational::binomial_basis(ring, &generators, |image| {
+            goal.reach(image, &mut Trace::off())
+        }) {
+            return basis;
         }
         let (supports, rows) =
             rational::lift(ring, &generators, |image, trace| goal.reach(image, trace));

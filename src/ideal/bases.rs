@@ -5,7 +5,7 @@
 //! order if it compares degrees first, and otherwise that in grevlex.
 
 use crate::control;
-use crate::groebner::{Inapplicable, Options, Problem, Staircase};
+use crate::groebner::{Inapplicable, Options, Problem, Staircase, remainders};
 use crate::number::Integer;
 use crate::poly::{Divisors, MonomialOrder, Polynomial, PolynomialRing};
 use std::sync::{Arc, OnceLock};
@@ -180,20 +180,31 @@ impl Ideal {
     }
 
     pub fn normal_form(&self, polynomial: &Polynomial) -> Polynomial {
-        self.ring().unflatten(&self.flat_basis().remainder(&polynomial.flatten()))
+        let flat = [polynomial.flatten()];
+        self.ring().unflatten(
+            &remainders(self.flat_basis(), &flat).next().unwrap_or_else(|| flat[0].clone()),
+        )
     }
 
     pub fn contains(&self, polynomial: &Polynomial) -> bool {
-        polynomial.is_zero() || {
+        self.contains_all([polynomial])
+    }
+
+    fn contains_all<'a>(&self, polynomials: impl IntoIterator<Item = &'a Polynomial>) -> bool {
+        let mut nonzero =
+            polynomials.into_iter().filter(|polynomial| !polynomial.is_zero()).peekable();
+        nonzero.peek().is_none() || {
             let (ring, basis) = self.any_basis();
-            basis.reduce_to_zero(&polynomial.flatten().reorder(ring))
+            let moved: Vec<Polynomial> =
+                nonzero.map(|polynomial| polynomial.flatten().reorder(ring)).collect();
+            remainders(basis, &moved).all(|remainder| remainder.is_zero())
         }
     }
 
     pub fn is_subset(&self, larger: &Ideal) -> bool {
-        self.generators()
-            .iter()
-            .all(|generator| larger.generators().contains(generator) || larger.contains(generator))
+        larger.contains_all(
+            self.generators().iter().filter(|generator| !larger.generators().contains(generator)),
+        )
     }
 
     /// Equality as sets.

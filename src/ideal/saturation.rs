@@ -1,10 +1,11 @@
 //! Quotients, saturations and radical membership (Cox, Little and O'Shea, sections 4.2 and 4.4).
 
 use super::Ideal;
+use super::bases::graded_ring;
 use super::elimination::Elimination;
 use crate::control;
 use crate::groebner::Problem;
-use crate::poly::{MonomialOrder, Polynomial, PolynomialRing, monomial};
+use crate::poly::{MonomialOrder, Polynomial, monomial};
 
 impl Ideal {
     /// The polynomials whose product with `divisor` lies in this ideal.
@@ -34,11 +35,7 @@ impl Ideal {
             && !control::explaining()
             && let Some(weights) = self.grading()
         {
-            let variables = monomial::variables(flat.lead_monomial());
-            let generators = variables.fold(self.flat_generators(), |generators, variable| {
-                divide_out(self.ring().flat(), &generators, variable, &weights)
-            });
-            return self.image(generators.into_iter());
+            return self.divide_out(monomial::variables(flat.lead_monomial()).collect(), &weights);
         }
         let (elimination, generators) = self.inverting(divisor);
         elimination.contract(&generators)
@@ -90,6 +87,52 @@ impl Ideal {
         exponent + 1
     }
 
+    /// The saturation of a homogeneous ideal by some variables, by Bayer's method: in grevlex with a
+    /// variable last, dividing each member of the basis by its largest power of that variable gives
+    /// a basis of the saturation.
+    fn divide_out(&self, mut pending: Vec<usize>, weights: &[i64]) -> Ideal {
+        let (flat, mut generators, mut has_grown) =
+            (self.ring().flat(), self.flat_generators(), false);
+        while let Some(variable) = pending.pop() {
+            let last = weights.len() - 1;
+            let exchange = |index| {
+                if index == variable {
+                    last
+                } else if index == last {
+                    variable
+                } else {
+                    index
+                }
+            };
+            let weights: Vec<i64> = (0..=last).map(|index| weights[exchange(index)]).collect();
+            let exchanged = flat.with_order(MonomialOrder::weighted_grevlex(&weights));
+            let moved: Vec<Polynomial> =
+                generators.iter().map(|it| it.renumber(&exchanged, exchange)).collect();
+            let basis = Problem::new(&exchanged, &moved).solve();
+            // A variable in no leading monomial divides no zero, here or in a further saturation.
+            let leads = |variable| {
+                basis.iter().any(|member| member.lead_monomial()[exchange(variable)] > 0)
+            };
+            pending.retain(|&other| leads(other));
+            if leads(variable) {
+                let divide = |member: &Polynomial| {
+                    member.map_monomials(flat, |old, new| {
+                        new.copy_from_slice(old);
+                        new[last] -= member.lead_monomial()[last];
+                        new.swap(variable, last);
+                    })
+                };
+                (generators, has_grown) = (basis.iter().map(divide).collect(), true);
+            }
+        }
+        if !has_grown {
+            return self.clone();
+        }
+        let graded = graded_ring(flat);
+        let generators: Vec<Polynomial> = generators.iter().map(|it| it.reorder(&graded)).collect();
+        Ideal::from_graded_basis(self.ring(), &graded, Problem::new(&graded, &generators).solve())
+    }
+
     /// Rabinowitsch's ideal `I + (1 - t*f)`.
     fn inverting(&self, polynomial: &Polynomial) -> (Elimination, Vec<Polynomial>) {
         let (elimination, t) = Elimination::with_auxiliary(self.ring(), &[]);
@@ -120,42 +163,6 @@ impl Ideal {
         let images = flat.map(|generator| self.ring().unflatten(&generator));
         Ideal::new(self.ring(), images.filter(|image| !image.is_zero()).collect())
     }
-}
-
-/// Bayer's method: in grevlex with `variable` last, dividing each member of a homogeneous basis by
-/// its largest power of that variable gives a basis of the saturation.
-fn divide_out(
-    ring: &PolynomialRing,
-    generators: &[Polynomial],
-    variable: usize,
-    weights: &[i64],
-) -> Vec<Polynomial> {
-    let last = ring.variable_count() - 1;
-    let exchange = |index: usize| {
-        if index == variable {
-            last
-        } else if index == last {
-            variable
-        } else {
-            index
-        }
-    };
-    let weights: Vec<i64> = (0..=last).map(|index| weights[exchange(index)]).collect();
-    let exchanged = ring.with_order(MonomialOrder::weighted_grevlex(&weights));
-    let moved: Vec<Polynomial> =
-        generators.iter().map(|generator| generator.renumber(&exchanged, exchange)).collect();
-    let basis = Problem::new(&exchanged, &moved).solve();
-    if basis.iter().all(|member| member.lead_monomial()[last] == 0) {
-        return generators.to_vec();
-    }
-    let divided = basis.iter().map(|member| {
-        member.map_monomials(&exchanged, |old, new| {
-            new.copy_from_slice(old);
-            new[last] -= member.lead_monomial()[last];
-        })
-    });
-    let reduced = crate::groebner::interreduce(&exchanged, &divided.collect::<Vec<_>>());
-    reduced.iter().map(|member| member.renumber(ring, exchange)).collect()
 }
 
 #[cfg(test)]

@@ -17,16 +17,12 @@ impl Batch {
         &self.values[index * self.columns.len()..][..self.columns.len()]
     }
 
-    /// These lanes of a buffer as rows, with a lead for each.
-    pub fn gather(
-        kernel: &Kernel,
-        buffer: &mut [Lanes],
-        lanes: &[usize],
-        leads: Vec<u32>,
-    ) -> Batch {
-        kernel.normalize(buffer);
-        let columns: Vec<u32> =
-            (0..).zip(&*buffer).filter(|it| !it.1.is_zero()).map(|it| it.0).collect();
+    /// Takes these lanes of a buffer as rows, with a lead for each, and leaves zeros.
+    pub fn take(kernel: &Kernel, buffer: &mut [Lanes], lanes: &[usize], leads: Vec<u32>) -> Batch {
+        let width = buffer.len() as u32;
+        let is_used =
+            |&column: &u32| kernel.normalize(&mut buffer[column as usize..=column as usize]);
+        let columns: Vec<u32> = (0..width).filter(is_used).collect();
         let mut values = vec![0; lanes.len() * columns.len()];
         for (strip, part) in columns.chunks(64).enumerate() {
             for (row, &lane) in lanes.iter().enumerate() {
@@ -35,6 +31,7 @@ impl Batch {
                     *value = buffer[column as usize].0[lane] as i32;
                 }
             }
+            part.iter().for_each(|&column| buffer[column as usize] = Lanes::ZERO);
         }
         Batch { leads, columns, values }
     }
@@ -98,9 +95,7 @@ impl Echelon<'_> {
             lanes.push(lane);
             leads.push(column as u32);
         }
-        let batch = Batch::gather(kernel, buffer, &lanes, leads);
-        batch.columns.iter().for_each(|&column| buffer[column as usize] = Lanes::ZERO);
-        (batch, lanes)
+        (Batch::take(kernel, buffer, &lanes, leads), lanes)
     }
 
     /// The first of these batches with the leading columns of the later ones cleared. Each must
@@ -119,9 +114,6 @@ impl Echelon<'_> {
         }
         later.for_each(|batch| self.reduce(batch));
         let width = self.width();
-        let batch =
-            Batch::gather(self.kernel, &mut self.buffer[..width], &lanes, first.leads.clone());
-        batch.columns.iter().for_each(|&column| self.buffer[column as usize] = Lanes::ZERO);
-        batch
+        Batch::take(self.kernel, &mut self.buffer[..width], &lanes, first.leads.clone())
     }
 }

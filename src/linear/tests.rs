@@ -42,6 +42,7 @@ fn random_matrix(kernel: &Kernel, random: &mut Random) -> (Matrix, Vec<Vec<i32>>
     let (reducers, width) = (random.below(30) as u32, 30 + random.below(60) as u32);
     let (mut matrix, mut sources) =
         (Matrix { width: width as usize, ..Matrix::default() }, Vec::new());
+    let copies = [3, 20][random.below(2) as usize];
     let sparsity = 1 + random.below(12);
     for index in 0..reducers + 1 + random.below(50) as u32 {
         let lead = (index < reducers).then_some(index);
@@ -54,9 +55,19 @@ fn random_matrix(kernel: &Kernel, random: &mut Random) -> (Matrix, Vec<Vec<i32>>
                 .map(|_| kernel.signed(random.below(kernel.field().prime()) as u32))
                 .collect(),
         );
-        matrix.groups.push(Group { source: index, first: 0, columns });
-        let line = Line { group: index, start: 0, offset: 0, lead };
-        if lead.is_some() { matrix.reducers.push(line) } else { matrix.rows.extend([line; 3]) }
+        matrix.groups.push(Group {
+            source: index,
+            first: 0,
+            end: columns.len() as u32,
+            place: matrix.columns.len() as u32,
+        });
+        matrix.columns.extend(columns);
+        let line = Line { group: index, start: 0, offset: 0 };
+        if lead.is_some() {
+            matrix.reducers.push(line)
+        } else {
+            matrix.rows.extend(vec![(line, None); copies])
+        }
     }
     (matrix, sources)
 }
@@ -64,16 +75,17 @@ fn random_matrix(kernel: &Kernel, random: &mut Random) -> (Matrix, Vec<Vec<i32>>
 /// The rows that lead in free columns after textbook Gauss-Jordan elimination.
 fn textbook(instance: &Instance) -> Vec<Vec<u64>> {
     let (matrix, field) = (instance.matrix, instance.kernel.field());
-    let dense = |line: &Line| {
+    let dense = |(line, lead): (Line, Option<u32>)| {
         let mut row = vec![0; matrix.width];
-        let entries =
-            matrix.groups[line.group as usize].tail(line).iter().zip(instance.coefficients(line));
-        entries
-            .chain(line.lead.iter().zip(&[1]))
-            .for_each(|(&column, &value)| row[column as usize] = field.of_signed(value.into()));
+        for (&column, &value) in
+            matrix.tail(&line).iter().zip(instance.coefficients(&line)).chain(lead.iter().zip(&[1]))
+        {
+            row[column as usize] = field.of_signed(value.into());
+        }
         row
     };
-    let mut rows: Vec<Vec<u64>> = matrix.reducers.iter().chain(&matrix.rows).map(dense).collect();
+    let reducers = matrix.reducers.iter().copied().zip((0..).map(Some));
+    let mut rows: Vec<Vec<u64>> = reducers.chain(matrix.rows.iter().copied()).map(dense).collect();
     let mut rank = 0;
     for column in 0..matrix.width {
         let Some(pivot) = (rank..rows.len()).find(|&row| rows[row][column] != 0) else { continue };
@@ -116,21 +128,24 @@ fn dense_rows(instance: &Instance, reduction: &Reduction) -> Vec<Vec<u64>> {
 fn every_method_and_instruction_family_agrees_with_textbook_elimination() {
     let mut random = Random::new(20);
     for kernel in kernels().flat_map(|kernel| [kernel; 6]) {
-        let (mut matrix, sources) = random_matrix(&kernel, &mut random);
+        let (matrix, sources) = random_matrix(&kernel, &mut random);
         let instance = Instance { kernel: &kernel, matrix: &matrix, sources: &sources };
         let (expected, rank) = (textbook(&instance), usize::MAX);
+        let (exact, sampling) =
+            (Effort { rank, sampling: None }, Some(Sampling { bits: 40, seed: random.word() }));
+        // A large estimate of the cost makes each method use threads.
+        let cycles = [0, 1 << 30][random.below(2) as usize];
         let reductions = [
-            sparse::echelon_within(&instance, rank, |_, _| usize::MAX).unwrap(),
-            instance
-                .echelon_by_lanes(Effort::Probable { rank, bits: 40, seed: random.word() }, rank),
-            instance.echelon_by_lanes(Effort::Exact { rank }, rank),
+            sparse::echelon(&instance, rank, cycles, usize::MAX).unwrap(),
+            span::echelon(&instance, Effort { rank, sampling }, cycles),
+            span::echelon(&instance, exact, cycles),
         ];
-        reductions
-            .iter()
-            .for_each(|reduction| assert_eq!(dense_rows(&instance, reduction), expected));
-        matrix.prune(reductions[2].independent.as_ref().unwrap());
+        for reduction in &reductions {
+            assert_eq!(dense_rows(&instance, reduction), expected);
+        }
+        let matrix = matrix.pruned(reductions[2].independent.as_ref().unwrap());
         let pruned = Instance { kernel: &kernel, matrix: &matrix, sources: &sources };
         assert_eq!(matrix.rows.len(), expected.len());
-        assert_eq!(dense_rows(&pruned, &pruned.echelon(Effort::Exact { rank })), expected);
+        assert_eq!(dense_rows(&pruned, &pruned.echelon(exact)), expected);
     }
 }

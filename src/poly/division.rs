@@ -59,19 +59,30 @@ impl Divisors {
     }
 
     pub fn remainder(&self, dividend: &Polynomial) -> Polynomial {
+        self.remainder_within(dividend, &mut { u64::MAX })
+            .unwrap_or_else(|| control::refuse("the division takes more than 2^64 steps"))
+    }
+
+    /// The remainder, unless it takes more than `budget` terms of divisors, which are deducted.
+    pub fn remainder_within(&self, dividend: &Polynomial, budget: &mut u64) -> Option<Polynomial> {
         if self.masks.is_empty()
             || dividend.monomials().all(|exponents| self.dividing(exponents).next().is_none())
         {
-            return dividend.clone();
+            return Some(dividend.clone());
         }
         let mut remainder = Builder::new(dividend.ring());
-        self.run(dividend, &mut |step| {
-            if let Step::Remainder { exponents, coefficient } = step {
-                remainder.push(exponents, coefficient);
+        let is_done = self.run(dividend, &mut |step| {
+            match step {
+                Step::Remainder { exponents, coefficient } => {
+                    remainder.push(exponents, coefficient)
+                }
+                Step::Quotient { divisor, .. } => {
+                    *budget = budget.saturating_sub(self.polynomials[divisor].len() as u64)
+                }
             }
-            true
+            *budget > 0
         });
-        remainder.finish_sorted()
+        is_done.then(|| remainder.finish_sorted())
     }
 
     /// Whether the remainder is zero. Stops at its first term.

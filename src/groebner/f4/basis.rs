@@ -15,6 +15,15 @@ pub struct Member {
     pub start: u32,
     /// Where the block's coefficients hold those of the tail.
     pub offset: u32,
+    /// Whether the block has no other row.
+    pub is_alone: bool,
+}
+
+impl Member {
+    /// All of a polynomial of the input, as a tail.
+    pub fn input(block: u32) -> Member {
+        Member { lead: 0, block, start: 0, offset: 0, is_alone: true }
+    }
 }
 
 pub struct Basis {
@@ -42,14 +51,22 @@ impl Basis {
         Basis { monomials, blocks, members: Vec::new(), leads: Leads::new(input.variables) }
     }
 
-    /// Stores the support of new rows, and returns them. `free` is the monomial of each column.
-    pub fn add_block(&mut self, shape: &Shape, free: &[u32]) -> Vec<Member> {
+    /// Stores the support of new rows, and returns them. `free` has the monomial of each column.
+    pub fn add_block(&mut self, shape: &Shape, free: &Monomials) -> Vec<Member> {
         let (block, mut end) = (self.blocks.len() as u32, 0);
-        self.blocks.push(shape.columns.iter().map(|&column| free[column as usize]).collect());
+        self.blocks.push(
+            shape.columns.iter().map(|&column| self.monomials.insert_from(free, column)).collect(),
+        );
         let member = |&(_, lead): &(u32, u32)| {
             let (start, offset) = (shape.start(lead) as u32, end);
             end += shape.columns.len() as u32 - start;
-            Member { lead: free[lead as usize], block, start, offset }
+            Member {
+                lead: self.monomials.insert_from(free, lead),
+                block,
+                start,
+                offset,
+                is_alone: shape.rows.len() == 1,
+            }
         };
         shape.rows.iter().map(member).collect()
     }

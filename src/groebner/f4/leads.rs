@@ -3,21 +3,31 @@
 use crate::poly::{Exponent, monomial};
 use smallvec::SmallVec;
 
+/// Sets grow by this many words, and are searched in such strides.
+const STRIDE: usize = 4;
+
+type Stride = [u64; STRIDE];
+
+#[inline]
+fn bits(words: &[u64]) -> impl Iterator<Item = usize> {
+    let (mut next, mut rest) = (0, 0u64);
+    std::iter::from_fn(move || {
+        while rest == 0 {
+            (rest, next) = (*words.get(next)?, next + 1);
+        }
+        let bit = (next - 1) * 64 + rest.trailing_zeros() as usize;
+        rest &= rest - 1;
+        Some(bit)
+    })
+}
+
 /// A set of members of the basis.
 #[derive(Clone, Default)]
 pub struct Set(Vec<u64>);
 
 impl Set {
     pub fn iter(&self) -> impl Iterator<Item = usize> {
-        let (mut next, mut rest) = (0, 0u64);
-        std::iter::from_fn(move || {
-            while rest == 0 {
-                (rest, next) = (*self.0.get(next)?, next + 1);
-            }
-            let member = (next - 1) * 64 + rest.trailing_zeros() as usize;
-            rest &= rest - 1;
-            Some(member)
-        })
+        bits(&self.0)
     }
 
     pub fn last(&self) -> Option<usize> {
@@ -54,6 +64,8 @@ pub struct Leads {
     levels: Vec<Levels>,
     exponents: Vec<Exponent>,
     degrees: Vec<u64>,
+    /// For each stride.
+    least_degrees: Vec<u64>,
     /// The members whose leading monomial no later one divides.
     minimal: Set,
 }
@@ -64,6 +76,7 @@ impl Leads {
             levels: vec![Levels::default(); variables],
             exponents: Vec::new(),
             degrees: Vec::new(),
+            least_degrees: Vec::new(),
             minimal: Set::default(),
         }
     }
@@ -85,7 +98,7 @@ impl Leads {
         let mut minimal = std::mem::take(&mut self.minimal);
         self.remove_multiples(lead, &mut minimal);
         let (word, bit) = (self.count() / 64, 1 << (self.count() % 64));
-        let words = word + 1;
+        let words = (word + 1).next_multiple_of(STRIDE);
         for (levels, &exponent) in self.levels.iter_mut().zip(lead) {
             let level = levels.exponents.binary_search(&exponent).unwrap_or_else(|level| {
                 let below = levels.sets[..level].last().cloned().unwrap_or_default();
@@ -100,14 +113,39 @@ impl Leads {
         minimal.0[word] |= bit;
         self.minimal = minimal;
         self.exponents.extend_from_slice(lead);
+        self.least_degrees.resize(words / STRIDE, u64::MAX);
+        let least = &mut self.least_degrees[word / STRIDE];
+        *least = monomial::degree(lead).min(*least);
         self.degrees.push(monomial::degree(lead));
     }
 
     /// The member that best reduces a monomial: the latest minimal divisor of least degree. Its
     /// multiplier tends to be in the last variables, whose products are mostly known already.
-    pub fn reducer(&self, multiple: &[Exponent], scratch: &mut Set) -> Option<usize> {
-        self.divisors(multiple, &self.minimal, scratch);
-        scratch.iter().min_by_key(|&member| (self.degrees[member], !member))
+    pub fn reducer(&self, multiple: &[Exponent]) -> Option<usize> {
+        let mut conditions = SmallVec::<[&[Stride]; 32]>::new();
+        for (levels, &exponent) in self.levels.iter().zip(multiple) {
+            let reached = levels.reached(exponent);
+            if reached < levels.sets.len() {
+                conditions.push(levels.sets[reached.checked_sub(1)?].as_chunks().0);
+            }
+        }
+        let mut best = (u64::MAX, None);
+        for (index, &words) in self.minimal.0.as_chunks().0.iter().enumerate() {
+            if self.least_degrees[index] > best.0 {
+                continue;
+            }
+            let intersect = |words: Stride, set: &&[Stride]| {
+                std::array::from_fn(|word| words[word] & set[index][word])
+            };
+            for member in
+                bits(&conditions.iter().fold(words, intersect)).map(|bit| index * STRIDE * 64 + bit)
+            {
+                if self.degrees[member] <= best.0 {
+                    best = (self.degrees[member], Some(member));
+                }
+            }
+        }
+        best.1
     }
 
     /// Fills `divisors` with the members of `among` that divide a monomial.

@@ -15,16 +15,18 @@ mod symbolic;
 
 use super::{HilbertNumerator, Image, Supports, Trace};
 use crate::control::{self, Random};
-use crate::linear::{Effort, Instance, Kernel};
+use crate::linear::{Effort, Instance, Kernel, Sampling};
 use crate::poly::{MonomialOrder, monomial};
 use basis::{Basis, Member};
 use blocks::Row;
 use hilbert::Shortfall;
 use pairs::{Job, Queue};
+use rayon::prelude::*;
 use recording::{Recording, Step};
 use symbolic::Preprocessing;
 
-/// The reduced basis, monic and by increasing leading monomial. The generators' terms may come in
+/// The members of the reduced basis that are free of the `eliminated` variables, monic and by
+/// increasing leading monomial. The generators' terms may come in
 /// any order.
 ///
 /// Pairs are taken by their weight. `series` is the Hilbert numerator for those weights, if the
@@ -34,6 +36,7 @@ pub fn basis(
     order: &MonomialOrder,
     weights: &[i64],
     series: Option<&HilbertNumerator>,
+    eliminated: &[usize],
     trace: &mut Trace,
 ) -> Image {
     let mut queue = Queue::default();
@@ -65,14 +68,14 @@ pub fn basis(
             run.basis.push(member);
         }
     }
-    run.reduced()
+    run.reduced(eliminated)
 }
 
 /// The reduced basis of the ideal of a Gröbner basis whose members are monic, their terms in order.
 pub fn interreduce(basis: Image, order: &MonomialOrder, trace: &mut Trace) -> Image {
     let mut run = Run::new(basis, order, trace);
     run.adopt_blocks(run.basis.blocks.len());
-    run.reduced()
+    run.reduced(&[])
 }
 
 /// The remainders of the polynomials from `count` on by those before, which are a basis as for
@@ -81,10 +84,7 @@ pub fn normal_forms(input: Image, count: usize, order: &MonomialOrder, trace: &m
     let mut run = Run::new(input, order, trace);
     run.adopt_blocks(count);
     let blocks = count as u32..run.basis.blocks.len() as u32;
-    run.reduce_tails(
-        blocks.map(|block| Member { lead: 0, block, start: 0, offset: 0 }).collect(),
-        false,
-    )
+    run.reduce_tails(blocks.map(Member::input).collect(), false)
 }
 
 struct Run<'a> {
@@ -111,7 +111,13 @@ impl<'a> Run<'a> {
     fn adopt_blocks(&mut self, count: usize) {
         let blocks = (0..).zip(&self.basis.blocks[..count]);
         let mut members: Vec<Member> = blocks
-            .map(|(block, support)| Member { lead: support[0], block, start: 1, offset: 1 })
+            .map(|(block, support)| Member {
+                lead: support[0],
+                block,
+                start: 1,
+                offset: 1,
+                is_alone: true,
+            })
             .collect();
         self.basis.sort_for_insertion(&mut members);
         members.into_iter().for_each(|member| self.basis.push(member));
@@ -124,31 +130,23 @@ impl<'a> Run<'a> {
         for &job in jobs {
             match job {
                 Job::Pair(pair) => pairs.push(pair),
-                Job::Generator(block) => preprocessing.add_tail(block, 0, 0),
+                Job::Generator(block) => preprocessing.add_tail(Member::input(block)),
             }
         }
         preprocessing.add_pairs(pairs.into_iter());
-        let (mut matrix, monomials, free) = preprocessing.finish(self.order);
+        let (matrix, free) = preprocessing.finish(self.order);
         // The chances allowed to the matrices of a run add up to less than 2^-41.
         self.matrices += 1;
-        let effort = Effort::Probable {
-            rank,
-            bits: 44 + 2 * self.matrices.ilog2(),
-            seed: self.random.word(),
-        };
+        let sampling = Sampling { bits: 44 + 2 * self.matrices.ilog2(), seed: self.random.word() };
         let instance = Instance { kernel: &self.kernel, matrix: &matrix, sources: &self.sources };
-        let mut reduction = instance.echelon(effort);
+        let mut reduction = instance.echelon(Effort { rank, sampling: Some(sampling) });
         if self.trace.is_recording() && reduction.independent.is_none() {
-            reduction = instance.echelon(Effort::Exact { rank: reduction.rank() });
+            reduction = instance.echelon(Effort { rank: reduction.rank(), sampling: None });
         }
-        let shapes = blocks::cluster(&Row::all(&reduction.batches), free.len());
+        let shapes = blocks::cluster(&Row::all(&reduction.batches), free.count());
         self.sources.extend(
             recording::fill(&shapes, &reduction.batches).expect("the shapes are those of the rows"),
         );
-        let free: Vec<u32> = free
-            .iter()
-            .map(|&number| self.basis.monomials.insert_from(&monomials, number))
-            .collect();
         let mut members = Vec::new();
         for shape in &shapes {
             members
@@ -158,16 +156,16 @@ impl<'a> Run<'a> {
         if let Some(rows) =
             reduction.independent.filter(|rows| self.trace.is_recording() && !rows.is_empty())
         {
-            matrix.prune(&rows);
-            self.steps.push(Step { matrix, shapes });
+            self.steps.push(Step { matrix: matrix.pruned(&rows), shapes });
         }
         members.into_iter().map(|(_, member)| member).collect()
     }
 
-    fn reduced(self) -> Image {
+    fn reduced(self, eliminated: &[usize]) -> Image {
         let mut minimal: Vec<Member> =
             self.basis.leads.minimal().iter().map(|index| self.basis.members[index]).collect();
         let lead = |member: &Member| self.basis.monomials.get(member.lead);
+        minimal.retain(|member| eliminated.iter().all(|&variable| lead(member)[variable] == 0));
         minimal.sort_by(|a, b| self.order.compare(lead(a), lead(b)));
         self.reduce_tails(minimal, true)
     }
@@ -176,46 +174,44 @@ impl<'a> Run<'a> {
     fn reduce_tails(self, tails: Vec<Member>, is_monic: bool) -> Image {
         let Run { kernel, order, basis, sources, trace, steps, .. } = self;
         let mut preprocessing = Preprocessing::new(&basis);
-        tails.iter().for_each(|tail| preprocessing.add_tail(tail.block, tail.start, tail.offset));
-        let (last, monomials, free) = preprocessing.finish(order);
-        let remainders =
+        tails.iter().for_each(|&tail| preprocessing.add_tail(tail));
+        let (last, free) = preprocessing.finish(order);
+        let mut remainders =
             Instance { kernel: &kernel, matrix: &last, sources: &sources }.remainders();
         drop(sources);
-        let variables = monomials.variables();
+        let variables = free.variables();
         let leads = tails.iter().filter(|_| is_monic).map(|tail| basis.monomials.get(tail.lead));
-        let table = free
-            .iter()
-            .map(|&number| monomials.get(number))
+        let table = (0..free.count() as u32)
+            .map(|number| free.get(number))
             .chain(leads)
             .flatten()
             .copied()
             .collect();
-        let (mut starts, mut residues) =
-            (vec![Vec::new(); tails.len()], vec![Vec::new(); tails.len()]);
-        let mut supports = vec![Vec::new(); tails.len()];
-        for batch in remainders {
-            for row in Row::all(std::slice::from_ref(&batch)) {
-                let index = row.lead as usize;
-                let size =
-                    usize::from(is_monic) + row.values.iter().filter(|&&value| value != 0).count();
-                let (starts, residues) = (&mut starts[index], &mut residues[index]);
-                (*starts, *residues) = (Vec::with_capacity(size), Vec::with_capacity(size));
-                starts.extend(is_monic.then(|| Supports::start(free.len() + index, variables)));
-                starts.extend(
-                    row.nonzero_columns().map(|column| Supports::start(column as usize, variables)),
-                );
-                residues.extend(is_monic.then_some(1));
-                residues.extend(
-                    row.values
-                        .iter()
-                        .filter(|&&value| value != 0)
-                        .map(|&value| kernel.unsigned(value)),
-                );
-                if trace.is_recording() {
-                    supports[index] = row.nonzero_columns().collect();
-                }
+        let expand = |row: Row| {
+            let size =
+                usize::from(is_monic) + row.values.iter().filter(|&&value| value != 0).count();
+            let (mut starts, mut residues) = (Vec::with_capacity(size), Vec::with_capacity(size));
+            starts.extend(
+                is_monic.then(|| Supports::start(free.count() + row.lead as usize, variables)),
+            );
+            residues.extend(is_monic.then_some(1));
+            for (&column, &value) in
+                row.columns.iter().zip(row.values).filter(|entry| *entry.1 != 0)
+            {
+                starts.push(Supports::start(column as usize, variables));
+                residues.push(kernel.unsigned(value));
             }
-        }
+            (starts, residues)
+        };
+        remainders.sort_unstable_by_key(|batch| batch.leads[0]);
+        let supports = if trace.is_recording() {
+            Row::all(&remainders).iter().map(|row| row.nonzero_columns().collect()).collect()
+        } else {
+            Vec::new()
+        };
+        let rows = |batch| Row::all(&[batch]).into_iter().map(expand).collect::<Vec<_>>();
+        let (starts, residues) =
+            remainders.into_par_iter().with_min_len(64).flat_map_iter(rows).unzip();
         let recording = Recording { steps, last, supports, is_monic };
         trace.push(move |field, input| recording.replay(field, input));
         Image { field: kernel.field(), supports: Supports { variables, table, starts }, residues }

@@ -18,7 +18,7 @@ impl Key {
     const WRAP: u128 = 17 << 32;
 
     #[inline(always)]
-    fn times(self, other: Key) -> Key {
+    pub fn times(self, other: Key) -> Key {
         let (sum, wrapped) = self.0.overflowing_add(other.0);
         Key(sum.wrapping_add(u128::from(wrapped) * Key::WRAP))
     }
@@ -41,6 +41,8 @@ pub struct Monomials {
 }
 
 impl Monomials {
+    pub const ABSENT: u32 = u32::MAX;
+
     pub fn new(variables: usize, random: &mut Random) -> Monomials {
         let form = (0..variables)
             .map(|_| Key(u128::from(random.word()) << 64 | u128::from(random.word() << 32)));
@@ -94,27 +96,38 @@ impl Monomials {
         self.intern(other.key(number), |table| table.extend_from_slice(other.get(number)))
     }
 
-    /// Appends to `numbers` those of a multiplier's products with monomials of a sibling, last first.
-    pub fn insert_products(
+    /// The product of a multiplier with a monomial of a sibling.
+    #[inline]
+    pub fn insert_product(
         &mut self,
         multiplier: (Key, &[Exponent]),
         other: &Monomials,
-        factors: &[u32],
-        numbers: &mut Vec<u32>,
-    ) {
-        let mut keys = [Key::default(); 32];
-        numbers.reserve(factors.len());
-        for factors in factors.rchunks(keys.len()) {
-            for (key, &factor) in keys.iter_mut().zip(factors) {
-                *key = multiplier.0.times(other.key(factor));
-                prefetch(self.slots.as_ptr().wrapping_add(self.home(*key)));
+        factor: u32,
+    ) -> u32 {
+        self.intern(multiplier.0.times(other.key(factor)), |table| {
+            monomial::push_product(table, multiplier.1, other.get(factor))
+        })
+    }
+
+    /// The number of each monomial, or [`Monomials::ABSENT`].
+    pub fn find_all(&self, keys: &[Key]) -> Vec<u32> {
+        let find = |(index, &key): (usize, &Key)| {
+            if let Some(&ahead) = keys.get(index + 24) {
+                prefetch(self.slots.as_ptr().wrapping_add(self.home(ahead)));
             }
-            for (&key, &factor) in keys.iter().zip(factors).rev() {
-                numbers.push(self.intern(key, |table| {
-                    monomial::push_product(table, multiplier.1, other.get(factor))
-                }));
-            }
+            (self.slots[self.place(key)] as u32).wrapping_sub(1)
+        };
+        keys.iter().enumerate().map(find).collect()
+    }
+
+    /// The slot that holds a key, or else the empty one where it belongs.
+    #[inline(always)]
+    fn place(&self, key: Key) -> usize {
+        let mut place = self.home(key);
+        while (self.slots[place] ^ key.0) >> 32 != 0 && self.slots[place] as u32 != 0 {
+            place = (place + 1) & (self.slots.len() - 1);
         }
+        place
     }
 
     #[inline(always)]
@@ -124,18 +137,11 @@ impl Monomials {
 
     #[inline(always)]
     fn intern(&mut self, key: Key, write: impl FnOnce(&mut Vec<Exponent>)) -> u32 {
-        let mut place = self.home(key);
-        loop {
-            let slot = self.slots[place];
-            if slot as u32 == 0 {
-                write(&mut self.exponents);
-                return self.occupy(place, key);
-            }
-            if (slot ^ key.0) >> 32 == 0 {
-                return slot as u32 - 1;
-            }
-            place = (place + 1) & (self.slots.len() - 1);
-        }
+        let place = self.place(key);
+        (self.slots[place] as u32).checked_sub(1).unwrap_or_else(|| {
+            write(&mut self.exponents);
+            self.occupy(place, key)
+        })
     }
 
     fn occupy(&mut self, place: usize, key: Key) -> u32 {
@@ -150,10 +156,7 @@ impl Monomials {
             for slot in
                 std::mem::replace(&mut self.slots, larger).into_iter().filter(|&slot| slot != 0)
             {
-                let mut place = self.home(Key(slot));
-                while self.slots[place] != 0 {
-                    place = (place + 1) & (self.slots.len() - 1);
-                }
+                let place = self.place(Key(slot));
                 self.slots[place] = slot;
             }
         }
@@ -195,7 +198,8 @@ impl Monomials {
                 .map(|(weight, &exponent)| weight.wrapping_mul(exponent.into()));
             !terms.fold(offset, u128::wrapping_add) >> 32 << 32 | u128::from(number)
         };
-        let mut packed: Vec<u128> = numbers.map(pack).collect();
+        let mut packed: Vec<u128> =
+            numbers.into_par_iter().with_min_len(10_000).map(pack).collect();
         if packed.len() > 20_000 {
             packed.par_sort_unstable()
         } else {

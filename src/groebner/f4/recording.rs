@@ -39,7 +39,7 @@ impl Recording {
         let mut sources = sources(kernel, input);
         for Step { matrix, shapes } in &self.steps {
             let reduction = Instance { kernel, matrix, sources: &sources }
-                .echelon(Effort::Exact { rank: matrix.rows.len() });
+                .echelon(Effort { rank: matrix.rows.len(), sampling: None });
             sources.extend(fill(shapes, &reduction.batches)?);
         }
         let remainders = Instance { kernel, matrix: &self.last, sources: &sources }.remainders();
