@@ -10,20 +10,20 @@
 //! # Ok::<(), alg::Error>(())
 //! ```
 
-pub mod builtins;
-pub mod control;
-pub mod exact;
+mod builtins;
+mod control;
+mod exact;
 mod front;
-pub mod groebner;
-pub mod homotopy;
-pub mod ideal;
-pub mod interp;
-pub mod linear;
-pub mod module;
-pub mod number;
+mod groebner;
+mod homotopy;
+mod ideal;
+mod interp;
+mod linear;
+mod module;
+mod number;
 mod plot;
-pub mod poly;
-pub mod syntax;
-pub mod triangular;
+mod poly;
+mod syntax;
+mod triangular;
 
 pub use front::{Error, Output, Session, command_line};

@@ -1,7 +1,8 @@
 //! Proving a basis that modular or probabilistic steps produced, in exact arithmetic.
 
 use super::buchberger::buchberger;
-use super::{Problem, interreduce, is_groebner_basis};
+use super::homogenized::Homogenized;
+use super::{Problem, is_groebner_basis};
 use crate::control::Random;
 use crate::number::RandomPrimes;
 use crate::poly::{MonomialOrder, Polynomial, PolynomialRing, Ring};
@@ -30,17 +31,10 @@ fn proved_graded_basis(
     ring: &PolynomialRing,
     generators: &[Polynomial],
 ) -> Option<(PolynomialRing, Vec<Polynomial>)> {
-    let count = ring.variable_count();
-    let cone = PolynomialRing::new(
-        Ring::Rationals,
-        [ring.names(), &["h".into()]].concat(),
-        MonomialOrder::grevlex(count + 1),
-    );
-    let forms: Vec<Polynomial> = generators
-        .iter()
-        .map(|it| it.homogenize(&cone, count, &vec![1; count]).normalized())
-        .collect();
-    let basis = Problem::new(&cone, &forms).solve();
+    let graded = ring.with_order(MonomialOrder::grevlex(ring.variable_count()));
+    let homogenized = Homogenized::new(&graded, generators);
+    let Homogenized { ring: cone, forms, .. } = &homogenized;
+    let basis = Problem::new(cone, forms).solve();
     let field = Ring::Prime(RandomPrimes::new(61, Random::for_input(generators)).draw());
     let residues = cone.with_coefficients(field.clone());
     let image = |form: &Polynomial| {
@@ -53,14 +47,8 @@ fn proved_graded_basis(
         .iter()
         .map(Polynomial::lead_monomial)
         .eq(basis.iter().map(Polynomial::lead_monomial));
-    (has_same_leads && is_groebner_basis(&cone, &basis, &forms)).then(|| {
-        let graded = ring.with_order(MonomialOrder::grevlex(count));
-        let affine = basis
-            .iter()
-            .map(|form| form.map_monomials(&graded, |old, new| new.copy_from_slice(&old[..count])));
-        let reduced = interreduce(&graded, &affine.collect::<Vec<_>>());
-        (graded, reduced)
-    })
+    (has_same_leads && is_groebner_basis(cone, &basis, forms))
+        .then(|| (graded.clone(), homogenized.affine_basis(&basis)))
 }
 
 #[cfg(test)]

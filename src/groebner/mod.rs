@@ -6,6 +6,7 @@ mod cone;
 mod f4;
 mod fglm;
 mod fraction_free;
+mod homogenized;
 mod image;
 mod modular;
 mod quotient;

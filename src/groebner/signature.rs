@@ -5,9 +5,10 @@
 //! of `a` as its signature. Each signature is visited once, and not at all if a known syzygy has
 //! it, so a regular sequence causes no reduction to zero.
 
+use super::homogenized::Homogenized;
 use super::interreduce;
 use crate::control;
-use crate::poly::{Divisors, Exponent, Polynomial, PolynomialRing, monomial};
+use crate::poly::{Accumulator, Builder, Divisors, Exponent, Polynomial, PolynomialRing, monomial};
 
 struct Signed {
     signature: Vec<Exponent>,
@@ -26,6 +27,11 @@ impl Signed {
 
 /// The reduced basis, [normalized](Polynomial::normalized), by increasing leading monomial.
 pub fn basis(ring: &PolynomialRing, generators: &[Polynomial]) -> Vec<Polynomial> {
+    // Without a degree to follow, signatures lead through far larger polynomials.
+    if ring.order().grading().is_none() {
+        let homogenized = Homogenized::new(ring, generators);
+        return homogenized.affine_basis(&basis(&homogenized.ring, &homogenized.forms));
+    }
     let mut generators = generators.to_vec();
     generators.sort_by_key(Polynomial::total_degree);
     generators.iter().fold(Vec::new(), |basis, generator| extend(ring, basis, generator))
@@ -60,7 +66,7 @@ fn extend(
             || generator.clone(),
             |member| member.polynomial.times_term(&shift(member), &one),
         );
-        let polynomial = reduce(start.clone(), &signature, &earlier, &members);
+        let polynomial = reduce(&start, &signature, &earlier, &members);
         if polynomial.is_zero() {
             syzygies.push(signature);
             continue;
@@ -98,12 +104,12 @@ fn extend(
 
 /// Reduces every term that a multiple of smaller signature can cancel.
 fn reduce(
-    mut polynomial: Polynomial,
+    polynomial: &Polynomial,
     signature: &[Exponent],
     earlier: &Divisors,
     members: &[Signed],
 ) -> Polynomial {
-    let order = polynomial.ring().order().clone();
+    let order = polynomial.ring().order();
     let reducer = |exponents: &[Exponent]| {
         let is_regular = |member: &&Signed| {
             monomial::divides(member.polynomial.lead_monomial(), exponents)
@@ -112,17 +118,24 @@ fn reduce(
         let old = earlier.dividing(exponents).next().map(|index| &earlier.polynomials()[index]);
         old.or_else(|| members.iter().find(is_regular).map(|member| &member.polynomial))
     };
-    let mut settled = 0;
-    while settled < polynomial.len() {
+    let (mut left, mut remainder) =
+        (Accumulator::new(polynomial.ring()), Builder::new(polynomial.ring()));
+    left.add(polynomial);
+    let mut exponents = Vec::new();
+    while let Some(coefficient) = left.pop(&mut exponents) {
         control::poll();
-        let exponents = polynomial.monomial(settled);
-        let Some(reducer) = reducer(exponents) else {
-            settled += 1;
-            continue;
-        };
-        let factor = &*polynomial.coefficient(settled) * reducer.coefficient(0).reciprocal();
-        polynomial = &polynomial
-            - reducer.times_term(&monomial::quotient(exponents, reducer.lead_monomial()), &factor);
+        match reducer(&exponents) {
+            Some(reducer) => {
+                let factor = -(coefficient * reducer.coefficient(0).reciprocal());
+                left.add_multiple(
+                    &factor,
+                    &monomial::quotient(&exponents, reducer.lead_monomial()),
+                    reducer,
+                    1,
+                );
+            }
+            None => remainder.push(&exponents, coefficient),
+        }
     }
-    polynomial
+    remainder.finish_sorted()
 }

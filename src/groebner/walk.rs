@@ -2,7 +2,7 @@
 //! to every cone (Cox, Little and O'Shea, appendix D).
 
 use super::cone::Cone;
-use super::{Problem, Staircase, interreduce};
+use super::{Problem, Staircase, interreduce, remainders};
 use crate::control;
 use crate::number::{Integer, Rational};
 use crate::poly::{Divisors, MonomialOrder, Polynomial, PolynomialRing, monomial};
@@ -18,9 +18,14 @@ fn cross(basis: &[Polynomial], weights: &[i64], ring: &PolynomialRing) -> Vec<Po
             .reorder(ring)
     };
     let forms: Vec<Polynomial> = basis.iter().map(initial_form).collect();
-    let divisors = Divisors::new(basis.iter().cloned());
-    let lift = |form: &Polynomial| form - divisors.remainder(&form.reorder(old_ring)).reorder(ring);
-    interreduce(ring, &Problem::new(ring, &forms).solve().iter().map(lift).collect::<Vec<_>>())
+    let (forms, divisors) =
+        (Problem::new(ring, &forms).solve(), Divisors::new(basis.iter().cloned()));
+    let dividends: Vec<Polynomial> = forms.iter().map(|form| form.reorder(old_ring)).collect();
+    let lifted = forms
+        .iter()
+        .zip(remainders(&divisors, &dividends))
+        .map(|(form, rest)| form - rest.reorder(ring));
+    interreduce(ring, &lifted.collect::<Vec<_>>())
 }
 
 /// The reduced basis in `ring`, from that in grevlex, along the line between the orders' first weights.
