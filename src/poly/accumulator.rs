@@ -35,7 +35,10 @@ impl<'a> Accumulator<'a> {
     pub fn add(&mut self, polynomial: &Polynomial) {
         for (exponents, coefficient) in polynomial.terms() {
             self.exponents.extend_from_slice(exponents);
-            self.add_last(coefficient.into_owned());
+            match self.last_coefficient() {
+                Some(sum) => *sum += &*coefficient,
+                absent => *absent = Some(coefficient.into_owned()),
+            }
         }
     }
 
@@ -50,7 +53,10 @@ impl<'a> Accumulator<'a> {
         for index in skip..polynomial.len() {
             control::poll();
             monomial::push_product(&mut self.exponents, shift, polynomial.monomial(index));
-            self.add_last(factor * &*polynomial.coefficient(index));
+            match (self.last_coefficient(), &*polynomial.coefficient(index)) {
+                (Some(sum), coefficient) => sum.add_product(factor, coefficient),
+                (absent, coefficient) => *absent = Some(factor * coefficient),
+            }
         }
     }
 
@@ -104,8 +110,8 @@ impl<'a> Accumulator<'a> {
         slot
     }
 
-    /// Adds a term whose monomial was just appended to `exponents`.
-    fn add_last(&mut self, coefficient: Element) {
+    /// The coefficient of the monomial that was just appended to `exponents`, which the caller must fill.
+    fn last_coefficient(&mut self) -> &mut Option<Element> {
         let fresh = self.coefficients.len() as u32;
         let slot = self.slot_of(fresh);
         let mut number = self.slots[slot];
@@ -118,14 +124,11 @@ impl<'a> Accumulator<'a> {
         } else {
             self.exponents.truncate(fresh as usize * self.ring.variable_count());
         }
-        match &mut self.coefficients[number as usize] {
-            Some(sum) => *sum += coefficient,
-            absent => {
-                *absent = Some(coefficient);
-                self.heap.push(number);
-                self.sift_up(self.heap.len() - 1);
-            }
+        if self.coefficients[number as usize].is_none() {
+            self.heap.push(number);
+            self.sift_up(self.heap.len() - 1);
         }
+        &mut self.coefficients[number as usize]
     }
 
     fn grow(&mut self) {

@@ -150,34 +150,28 @@ impl Polynomial {
             mixed_rings();
         }
         control::poll();
-        let signed = |index| {
-            if subtract {
-                -&*other.coefficient(index)
-            } else {
-                other.coefficient(index).into_owned()
-            }
-        };
         let mut builder = Builder::with_capacity(self.ring(), self.len() + other.len());
         let (mut left, mut right) = (0, 0);
-        while left < self.len() || right < other.len() {
-            let verdict = match (left < self.len(), right < other.len()) {
-                (true, true) => {
-                    self.ring().order().compare(self.monomial(left), other.monomial(right))
-                }
-                (has_left, has_right) => has_left.cmp(&has_right),
-            };
-            match verdict {
+        while left < self.len() && right < other.len() {
+            match self.ring().order().compare(self.monomial(left), other.monomial(right)) {
                 Ordering::Greater => {
-                    builder.push(self.monomial(left), self.coefficient(left).into_owned())
+                    left = builder.copy_above(self, left, Some(other.monomial(right)), false)
                 }
-                Ordering::Less => builder.push(other.monomial(right), signed(right)),
+                Ordering::Less => {
+                    right = builder.copy_above(other, right, Some(self.monomial(left)), subtract)
+                }
                 Ordering::Equal => {
-                    builder.push(self.monomial(left), &*self.coefficient(left) + signed(right))
+                    let (own, theirs) = (self.coefficient(left), other.coefficient(right));
+                    builder.push(
+                        self.monomial(left),
+                        if subtract { &*own - &*theirs } else { &*own + &*theirs },
+                    );
+                    (left, right) = (left + 1, right + 1);
                 }
             }
-            left += usize::from(verdict.is_ge());
-            right += usize::from(verdict.is_le());
         }
+        builder.copy_above(self, left, None, false);
+        builder.copy_above(other, right, None, subtract);
         builder.finish_sorted()
     }
 }

@@ -38,6 +38,23 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Adds the terms of a polynomial, or their negatives, from `start` to the first that does not
+    /// exceed `floor`, and gives its position. That at `start` must exceed it.
+    pub(super) fn copy_above(
+        &mut self,
+        polynomial: &Polynomial,
+        start: usize,
+        floor: Option<&[Exponent]>,
+        negates: bool,
+    ) -> usize {
+        let end = floor.map_or(polynomial.len(), |floor| polynomial.count_above(floor, start + 1));
+        (start..end).for_each(|index| self.exponents.extend_from_slice(polynomial.monomial(index)));
+        let coefficients = (start..end).map(|index| polynomial.coefficient(index));
+        self.coefficients
+            .extend(coefficients.map(|value| if negates { -&*value } else { value.into_owned() }));
+        end
+    }
+
     fn monomial(&self, index: usize) -> &[Exponent] {
         let count = self.ring.variable_count();
         &self.exponents[index * count..][..count]

@@ -91,6 +91,17 @@ impl Element {
         }
     }
 
+    /// Adds the product of two elements in place, as inner loops do.
+    #[inline]
+    pub fn add_product(&mut self, left: &Element, right: &Element) {
+        match (self, left, right) {
+            (Element::Residue(sum, field), Element::Residue(a, _), Element::Residue(b, _)) => {
+                *sum = field.add(*sum, field.multiply(*a, *b))
+            }
+            (sum, ..) => *sum += left * right,
+        }
+    }
+
     /// The inverse of a unit; see [`Polynomial::inverse`] for quotient rings.
     pub fn inverse(&self) -> Option<Element> {
         if self.is_zero() {

@@ -150,17 +150,30 @@ impl Polynomial {
         builder.finish_sorted()
     }
 
-    pub fn coefficient_of(&self, monomial: &[Exponent]) -> Element {
-        let (mut low, mut high) = (0, self.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.ring.order().compare(self.monomial(middle), monomial) {
-                Ordering::Equal => return self.coefficient(middle).into_owned(),
-                Ordering::Greater => low = middle + 1,
-                Ordering::Less => high = middle,
-            }
+    /// The number of monomials that exceed this one, of which `known` are sure to. The search takes
+    /// time logarithmic in the number of the others.
+    pub(super) fn count_above(&self, monomial: &[Exponent], known: usize) -> usize {
+        let exceeds = |index| {
+            index < self.len() && self.ring.order().compare(self.monomial(index), monomial).is_gt()
+        };
+        let (mut count, mut step) = (known, 1);
+        while exceeds(count + step - 1) {
+            (count, step) = (count + step, 2 * step);
         }
-        self.ring.coefficients().zero()
+        while step > 1 {
+            step /= 2;
+            count += if exceeds(count + step - 1) { step } else { 0 };
+        }
+        count
+    }
+
+    pub fn coefficient_of(&self, monomial: &[Exponent]) -> Element {
+        match self.count_above(monomial, 0) {
+            index if index < self.len() && self.monomial(index) == monomial => {
+                self.coefficient(index).into_owned()
+            }
+            _ => self.ring.coefficients().zero(),
+        }
     }
 
     /// True of zero as well.

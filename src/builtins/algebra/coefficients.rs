@@ -3,7 +3,7 @@
 use crate::builtins::prelude::*;
 use crate::module::Map;
 use crate::poly::{Builder, Exponent, Matrix, Polynomial, PolynomialRing};
-use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
 pub static BUILTINS: &[Builtin] = &[
     symbol("Monomials").help("The monomials whose coefficients `coefficients` gives."),
@@ -71,11 +71,11 @@ fn expand(call: &Call) -> Outcome<(Map, Map)> {
     let mut groups = groups;
     for (index, place) in places.iter().enumerate().filter(|(_, place)| place.0 < rows) {
         monomials[(place.0, index)] = ring.monomial(&place.1).into();
-        for (column, terms) in groups.swap_remove(place).unwrap_or_default() {
+        for (column, terms) in groups.remove(place).unwrap_or_default() {
             coefficients[(index, column)] = terms.finish().into();
         }
     }
-    if let Some((_, missed)) = groups.keys().next() {
+    if let Some((_, missed)) = groups.keys().max() {
         let missed = call.brief(&ring.monomial(missed).into());
         return Err(
             call.error(format!("the monomial {missed} occurs, but is not among the Monomials"))
@@ -106,8 +106,8 @@ fn group_terms<'a>(
     matrix: &Matrix,
     ring: &'a PolynomialRing,
     chosen: &[bool],
-) -> IndexMap<Place, IndexMap<usize, Builder<'a>>> {
-    let mut groups: IndexMap<Place, IndexMap<usize, Builder>> = IndexMap::new();
+) -> FxHashMap<Place, Vec<(usize, Builder<'a>)>> {
+    let mut groups: FxHashMap<Place, Vec<(usize, Builder)>> = FxHashMap::default();
     for (index, entry) in matrix.entries().iter().enumerate() {
         let (row, column) = (index / matrix.column_count(), index % matrix.column_count());
         for (exponents, coefficient) in
@@ -121,10 +121,14 @@ fn group_terms<'a>(
                     .map(|(&exponent, &is)| if is == side { exponent } else { 0 })
                     .collect()
             };
-            let terms = groups.entry((row, side(true))).or_default().entry(column);
-            terms
-                .or_insert_with(|| Builder::new(ring))
-                .push(&side(false), coefficient.into_owned());
+            let columns = groups.entry((row, side(true))).or_insert_with(|| Vec::with_capacity(1));
+            if columns.last().is_none_or(|last| last.0 != column) {
+                columns.push((column, Builder::new(ring)));
+            }
+            columns
+                .last_mut()
+                .into_iter()
+                .for_each(|last| last.1.push(&side(false), coefficient.clone().into_owned()));
         }
     }
     groups

@@ -107,15 +107,18 @@ struct Column(Cell<usize>);
 /// Writes to the standard output. The lines of a matrix or a net stay one below another.
 fn show(call: &Call, value: &Value, ending: &str) -> Outcome<()> {
     let column = call.state::<Column>();
-    let mut text = call.display(value)?;
-    if column.0.get() > 0 && value.as_str().is_none() {
-        text = text.replace('\n', &format!("\n{}", " ".repeat(column.0.get())));
-    }
-    text.push_str(ending);
+    let text = match value.as_str() {
+        Some(text) => std::borrow::Cow::Borrowed(text),
+        None if column.0.get() == 0 => call.display(value)?.into(),
+        None => {
+            call.display(value)?.replace('\n', &format!("\n{}", " ".repeat(column.0.get()))).into()
+        }
+    };
+    let last = if ending.is_empty() { &*text } else { ending };
     let (start, last_line) =
-        text.rsplit_once('\n').map_or((column.0.get(), text.as_str()), |parts| (0, parts.1));
+        last.rsplit_once('\n').map_or((column.0.get(), last), |parts| (0, parts.1));
     column.0.set(start + last_line.chars().count());
-    call.write(&text)
+    call.write(&text).and_then(|()| call.write(ending))
 }
 
 fn print(call: &Call) -> Outcome {

@@ -22,9 +22,8 @@ impl Printer<'_> {
 
     fn plain_elements(&mut self, elements: &[Element], separator: &str) -> Outcome<()> {
         if self.style() != Style::Tex {
-            let mut text = String::new();
-            self.notation().elements(&mut text, elements, separator);
-            return self.push(&text);
+            let notation = self.notation();
+            return self.append(|text| notation.elements(text, elements, separator));
         }
         for (index, element) in elements.iter().enumerate() {
             self.push(if index == 0 { "" } else { separator })?;

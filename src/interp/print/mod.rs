@@ -110,6 +110,12 @@ impl<'a> Printer<'a> {
         Ok(())
     }
 
+    /// Lets `write` add to the text in place, which spares a long one a copy.
+    pub fn append(&mut self, write: impl FnOnce(&mut String)) -> Outcome<()> {
+        write(&mut self.text);
+        self.push("")
+    }
+
     /// Makes `write!(out, ...)` work.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments) -> Outcome<()> {
         control::poll();

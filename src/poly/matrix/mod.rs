@@ -209,11 +209,13 @@ impl Matrix {
     /// Adds `factor` times the row `source` to the row `target`.
     pub fn add_to_row(&mut self, target: usize, factor: &Element, source: usize) {
         control::poll();
-        for column in 0..self.columns {
-            if !self[(source, column)].is_zero() {
-                let change = factor * &self[(source, column)];
-                self[(target, column)] += change;
+        let range = |row: usize| row * self.columns..(row + 1) * self.columns;
+        match self.entries.get_disjoint_mut([range(target), range(source)]) {
+            Ok([sums, entries]) => {
+                let pairs = sums.iter_mut().zip(entries).filter(|(_, entry)| !entry.is_zero());
+                pairs.for_each(|(sum, entry)| sum.add_product(factor, entry));
             }
+            Err(_) => self.scale_row(target, &(factor + self.ring.one())),
         }
     }
 }
@@ -261,9 +263,10 @@ impl Mul for &Matrix {
         let mut product = Matrix::zero(&self.ring, self.rows, other.columns);
         for (index, left) in self.entries.iter().enumerate().filter(|(_, left)| !left.is_zero()) {
             control::poll();
+            let row = index / self.columns;
             for (column, right) in other.row(index % self.columns).iter().enumerate() {
                 if !right.is_zero() {
-                    product[(index / self.columns, column)] += left * right;
+                    product[(row, column)].add_product(left, right);
                 }
             }
         }
