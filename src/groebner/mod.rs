@@ -22,7 +22,7 @@ mod walk;
 pub use buchberger::{interreduce, is_groebner_basis};
 pub use image::{Image, Residues, Supports, Trace};
 pub use modular::Goal;
-pub use quotient::{Algebra, Projection, Quotient, berlekamp_massey};
+pub use quotient::{Projection, Quotient, berlekamp_massey};
 pub use remainders::remainders;
 pub use route::{Inapplicable, Options, Problem, Strategy};
 pub use staircase::{HilbertNumerator, Staircase};

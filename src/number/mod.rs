@@ -17,4 +17,4 @@ pub use lifting::{Fractions, Lifting};
 pub use prime_field::PrimeField;
 pub use primes::{RandomPrimes, is_word_prime};
 pub use rational::{Rational, RationalExt, common_denominator};
-pub use reconstruction::{Garner, reconstruct, reconstruct_within, symmetric_residue};
+pub use reconstruction::{Garner, reconstruct, symmetric_residue};

@@ -25,6 +25,9 @@ use rayon::prelude::*;
 use recording::{Recording, Step};
 use symbolic::Preprocessing;
 
+/// From this many members on, a step is likely to use all threads.
+const LARGE_BASIS: usize = 100;
+
 /// The members of the reduced basis that are free of the `eliminated` variables, monic and by
 /// increasing leading monomial. The generators' terms may come in
 /// any order.
@@ -45,30 +48,14 @@ pub fn basis(
     }
     let mut shortfall = series.map(|series| Shortfall::new(series, weights));
     let mut run = Run::new(generators, order, trace);
-    while let Some((degree, jobs)) = queue.pop(&run.basis.leads) {
-        let rank = match shortfall.as_ref().map(Shortfall::first) {
-            Some(None) => break,
-            Some(Some((first, _))) if first > degree => continue,
-            Some(Some((_, count))) => count,
-            None => usize::MAX,
-        };
-        control::progress(|| format!("degree {degree}, {} pairs left", jobs.len() + queue.count()));
-        let mut members = run.step(&jobs, rank);
-        run.basis.sort_for_insertion(&mut members);
-        for member in members {
-            control::poll();
-            let lead = run.basis.monomials.get(member.lead);
-            let quotient = queue.update(&run.basis.leads, lead, weights);
-            if let Some(shortfall) = &mut shortfall {
-                shortfall.add(lead, quotient);
-            }
-            if monomial::is_one(lead) {
-                queue = Queue::default();
-            }
-            run.basis.push(member);
-        }
+    if run.advance(&mut queue, &mut shortfall, weights, LARGE_BASIS) {
+        return run.reduced(eliminated);
     }
-    run.reduced(eliminated)
+    // From within the pool, sharing work wakes one thread instead of all and then this one.
+    rayon::scope(|_| {
+        run.advance(&mut queue, &mut shortfall, weights, usize::MAX);
+        run.reduced(eliminated)
+    })
 }
 
 /// The reduced basis of the ideal of a Gröbner basis whose members are monic, their terms in order.
@@ -121,6 +108,43 @@ impl<'a> Run<'a> {
             .collect();
         self.basis.sort_for_insertion(&mut members);
         members.into_iter().for_each(|member| self.basis.push(member));
+    }
+
+    /// Takes steps until the basis has `size` members. True if it was complete before that.
+    fn advance(
+        &mut self,
+        queue: &mut Queue,
+        shortfall: &mut Option<Shortfall>,
+        weights: &[i64],
+        size: usize,
+    ) -> bool {
+        while self.basis.members.len() < size {
+            let Some((degree, jobs)) = queue.pop(&self.basis.leads) else { return true };
+            let rank = match shortfall.as_ref().map(Shortfall::first) {
+                Some(None) => return true,
+                Some(Some((first, _))) if first > degree => continue,
+                Some(Some((_, count))) => count,
+                None => usize::MAX,
+            };
+            control::progress(|| {
+                format!("degree {degree}, {} pairs left", jobs.len() + queue.count())
+            });
+            let mut members = self.step(&jobs, rank);
+            self.basis.sort_for_insertion(&mut members);
+            for member in members {
+                control::poll();
+                let lead = self.basis.monomials.get(member.lead);
+                let quotient = queue.update(&self.basis.leads, lead, weights);
+                if let Some(shortfall) = shortfall {
+                    shortfall.add(lead, quotient);
+                }
+                if monomial::is_one(lead) {
+                    *queue = Queue::default();
+                }
+                self.basis.push(member);
+            }
+        }
+        false
     }
 
     /// Reduces one matrix, whose rank is at most `rank`. Returns the new rows by increasing lead.

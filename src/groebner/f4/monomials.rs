@@ -18,7 +18,7 @@ impl Key {
     const WRAP: u128 = 17 << 32;
 
     #[inline(always)]
-    pub fn times(self, other: Key) -> Key {
+    fn times(self, other: Key) -> Key {
         let (sum, wrapped) = self.0.overflowing_add(other.0);
         Key(sum.wrapping_add(u128::from(wrapped) * Key::WRAP))
     }
@@ -109,15 +109,27 @@ impl Monomials {
         })
     }
 
-    /// The number of each monomial, or [`Monomials::ABSENT`].
-    pub fn find_all(&self, keys: &[Key]) -> Vec<u32> {
-        let find = |(index, &key): (usize, &Key)| {
-            if let Some(&ahead) = keys.get(index + 24) {
-                prefetch(self.slots.as_ptr().wrapping_add(self.home(ahead)));
+    /// Writes the number of a multiplier's product with each of some monomials of a sibling, or
+    /// else [`Monomials::ABSENT`]. True if none is absent.
+    pub fn find_products(
+        &self,
+        multiplier: Key,
+        other: &Monomials,
+        factors: &[u32],
+        numbers: &mut [u32],
+    ) -> bool {
+        let (mut keys, mut is_complete) = ([Key::default(); 24], true);
+        for (factors, numbers) in factors.chunks(keys.len()).zip(numbers.chunks_mut(keys.len())) {
+            for (key, &factor) in keys.iter_mut().zip(factors) {
+                *key = multiplier.times(other.key(factor));
+                prefetch(self.slots.as_ptr().wrapping_add(self.home(*key)));
             }
-            (self.slots[self.place(key)] as u32).wrapping_sub(1)
-        };
-        keys.iter().enumerate().map(find).collect()
+            for (number, &key) in numbers.iter_mut().zip(&keys) {
+                *number = (self.slots[self.place(key)] as u32).wrapping_sub(1);
+                is_complete &= *number != Monomials::ABSENT;
+            }
+        }
+        is_complete
     }
 
     /// The slot that holds a key, or else the empty one where it belongs.
@@ -147,7 +159,8 @@ impl Monomials {
     fn occupy(&mut self, place: usize, key: Key) -> u32 {
         self.keys.push(key);
         self.slots[place] = key.0 | self.keys.len() as u128;
-        if 2 * self.keys.len() > self.slots.len() {
+        // Probes are shorter in an emptier table, which pays while it fits the cache.
+        if self.keys.len() * if self.slots.len() < 1 << 16 { 4 } else { 2 } > self.slots.len() {
             if self.keys.len() >= 1 << 30 {
                 control::refuse("a matrix would have more than 2^30 columns");
             }

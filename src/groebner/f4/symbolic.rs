@@ -13,17 +13,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
 /// Products are looked up once this many wait. More would repeat the same new monomials.
-const PRODUCTS: usize = 1 << 16;
-/// The least work for one thread: products to look up, and monomials to find divisors of.
-const PRODUCT_SHARE: usize = 1 << 12;
+const PRODUCTS_PER_MONOMIAL: usize = 12;
+/// The least work for one thread: columns to look up or renumber, and monomials to find divisors of.
+const SHARE: usize = 1 << 14;
 const DIVISOR_SHARE: usize = 256;
 
 /// Products that still have to become columns.
 struct Request {
-    block: u32,
+    group: u32,
     positions: Range<u32>,
-    /// Where in the list of columns they go.
-    place: u32,
     /// The multiplier is a monomial of the matrix over one of the basis, or else 1.
     quotient: Option<[u32; 2]>,
     key: Key,
@@ -33,8 +31,9 @@ struct Request {
 pub struct Preprocessing<'a> {
     basis: &'a Basis,
     monomials: Monomials,
-    /// Each group has room for all positions of its block.
     matrix: Matrix,
+    /// For each group, the first position that it has room for.
+    floors: Vec<u32>,
     /// The group of each multiplier of each block with several rows.
     groups: FxHashMap<(u32, Key), u32>,
     /// For each monomial.
@@ -50,6 +49,7 @@ impl<'a> Preprocessing<'a> {
             basis,
             monomials,
             matrix,
+            floors: Vec::new(),
             groups: FxHashMap::default(),
             reducers: Vec::new(),
             requests: Vec::new(),
@@ -94,21 +94,35 @@ impl<'a> Preprocessing<'a> {
         let fresh = groups.len() as u32;
         let number =
             if member.is_alone { fresh } else { *self.groups.entry((block, key)).or_insert(fresh) };
+        let end = self.basis.blocks[block as usize].len() as u32;
         if number == fresh {
-            let end = self.basis.blocks[block as usize].len();
-            columns.resize(columns.len() + end, 0);
-            let place = u32::try_from(columns.len()).unwrap_or_else(|_| {
-                control::refuse("a matrix would have more than 2^32 distinct entries")
-            });
-            groups.push(Group { source: block, first: end as u32, end: end as u32, place });
+            groups.push(Group { source: block, first: end, end, place: 0 });
+            self.floors.push(end);
         }
-        let group = &mut groups[number as usize];
+        let (group, floor) = (&mut groups[number as usize], &mut self.floors[number as usize]);
+        if start < *floor {
+            // Room for three times the positions, unless no other row can ask for more.
+            *floor = if member.is_alone {
+                start
+            } else {
+                end.saturating_sub((end - start).saturating_mul(3).max(64))
+            };
+            let known = group.places(group.first, end);
+            columns.resize(columns.len() + (group.first - *floor) as usize, 0);
+            group.place = columns.len() as u32;
+            columns.extend_from_within(known);
+            if columns.len() > u32::MAX as usize {
+                control::refuse("a matrix would have more than 2^32 distinct entries");
+            }
+        }
         if let Some(more) = group.first.checked_sub(start).filter(|&more| more > 0) {
             let (positions, quotient) = (start..group.first, lead.map(|lead| [lead, member.lead]));
             (group.first, group.place) = (start, group.place - more);
-            self.requests.push(Request { block, positions, place: group.place, quotient, key });
+            self.requests.push(Request { group: number, positions, quotient, key });
             self.requested += more as usize;
-            if self.requested >= PRODUCTS {
+            if self.requested
+                >= (PRODUCTS_PER_MONOMIAL * self.monomials.count()).clamp(SHARE, 1 << 20)
+            {
                 self.serve();
             }
         }
@@ -116,55 +130,51 @@ impl<'a> Preprocessing<'a> {
     }
 
     fn serve(&mut self) {
-        control::poll();
-        let Preprocessing { basis, monomials, requests, .. } = self;
+        let Preprocessing {
+            basis,
+            monomials,
+            requests,
+            matrix: Matrix { groups, columns, .. },
+            ..
+        } = self;
+        let places = |request: &Request| {
+            groups[request.group as usize].places(request.positions.start, request.positions.end)
+        };
         let factors = |request: &Request| {
-            &basis.blocks[request.block as usize]
-                [request.positions.start as usize..request.positions.end as usize]
+            let support = &basis.blocks[groups[request.group as usize].source as usize];
+            &support[request.positions.start as usize..request.positions.end as usize]
         };
-        let look_up = |requests: &[Request]| {
-            let products = requests.iter().flat_map(|request| {
-                factors(request)
-                    .iter()
-                    .map(|&factor| request.key.times(basis.monomials.key(factor)))
-            });
-            let mut keys =
-                Vec::with_capacity(requests.iter().map(|request| request.positions.len()).sum());
-            products.for_each(|key| keys.push(key));
-            monomials.find_all(&keys)
-        };
-        let share = requests.len().div_ceil((self.requested / PRODUCT_SHARE).max(1)).max(1);
-        let known: Vec<Vec<u32>> = if share >= requests.len() {
-            vec![look_up(requests)]
-        } else {
-            requests.par_chunks(share).map(look_up).collect()
-        };
+        requests.sort_by_cached_key(|request| places(request).start);
+        let (mut rest, mut cut) = (&mut columns[..], 0);
+        let mut tasks = Vec::with_capacity(requests.len());
+        for request in &*requests {
+            let places = places(request);
+            let (taken, later) = rest[places.start - cut..].split_at_mut(places.len());
+            (rest, cut) = (later, places.end);
+            tasks.push((request, taken, false));
+        }
+        let share = tasks.len() / (self.requested / SHARE).max(1);
+        tasks.par_iter_mut().with_min_len(share).for_each(|(request, columns, is_complete)| {
+            control::poll();
+            *is_complete =
+                monomials.find_products(request.key, &basis.monomials, factors(request), columns);
+        });
         let mut multiplier = vec![0; monomials.variables()];
-        for (requests, known) in requests.chunks(share).zip(known) {
-            let mut rest = &known[..];
-            for request in requests {
-                let columns =
-                    &mut self.matrix.columns[request.place as usize..][..request.positions.len()];
-                columns.copy_from_slice(rest.split_off(..columns.len()).unwrap_or_default());
-                if !columns.contains(&Monomials::ABSENT) {
-                    continue;
-                }
-                match request.quotient {
-                    Some([high, low]) => multiplier
-                        .iter_mut()
-                        .zip(monomials.get(high).iter().zip(basis.monomials.get(low)))
-                        .for_each(|(slot, (high, low))| *slot = high - low),
-                    None => multiplier.fill(0),
-                }
-                for (column, &factor) in
-                    columns.iter_mut().zip(factors(request)).filter(|it| *it.0 == Monomials::ABSENT)
-                {
-                    *column = monomials.insert_product(
-                        (request.key, &multiplier),
-                        &basis.monomials,
-                        factor,
-                    );
-                }
+        for (request, columns, _) in tasks.into_iter().filter(|task| !task.2) {
+            control::poll();
+            multiplier.fill(0);
+            if let Some([high, low]) = request.quotient {
+                let exponents = monomials.get(high).iter().zip(basis.monomials.get(low));
+                multiplier
+                    .iter_mut()
+                    .zip(exponents)
+                    .for_each(|(slot, (high, low))| *slot = high - low);
+            }
+            for (column, &factor) in
+                columns.iter_mut().zip(factors(request)).filter(|it| *it.0 == Monomials::ABSENT)
+            {
+                *column =
+                    monomials.insert_product((request.key, &multiplier), &basis.monomials, factor);
             }
         }
         requests.clear();
@@ -176,7 +186,7 @@ impl<'a> Preprocessing<'a> {
         let mut done = 0;
         self.serve();
         while done < self.monomials.count() {
-            let wave = done..self.monomials.count().min(done + PRODUCTS);
+            let wave = done..self.monomials.count();
             done = wave.end;
             self.reducers.resize(self.monomials.count(), None);
             let search = |number: usize| {
@@ -213,7 +223,7 @@ impl<'a> Preprocessing<'a> {
         matrix.rows.sort_by_key(|(_, lead)| lead.map(|column| !column));
         matrix
             .columns
-            .par_chunks_mut(PRODUCTS)
+            .par_chunks_mut(4 * SHARE)
             .for_each(|part| part.iter_mut().for_each(|entry| *entry = columns[*entry as usize]));
         let mut kept = monomials.sibling();
         free.iter().for_each(|&number| _ = kept.insert_from(&monomials, number));
