@@ -19,6 +19,8 @@ pub struct Account {
     pub found: usize,
     /// What that sum should be, if a Gröbner basis was consulted and it is finite.
     pub expected: Option<usize>,
+    /// Whether that basis shows that a multiple solution is in truth several.
+    pub merged: bool,
     /// Whether the equations are real but the solutions not closed under conjugation.
     pub lopsided: bool,
     /// Whether there were fewer equations than unknowns, so that nothing was tracked.
@@ -28,7 +30,9 @@ pub struct Account {
 impl Account {
     /// Whether nothing suggests a missing solution.
     pub fn is_complete(&self) -> bool {
-        self.expected.map_or(self.failed == 0 && !self.lopsided, |expected| expected == self.found)
+        self.expected.map_or(self.failed == 0 && !self.lopsided, |expected| {
+            expected == self.found && !self.merged
+        })
     }
 
     pub fn summary(&self) -> String {
@@ -57,6 +61,9 @@ impl Account {
         let Account { paths, failed, found, .. } = self;
         match self.expected {
             _ if self.is_complete() => {}
+            _ if self.merged => control::warn(
+                "some solutions are too close to be told apart, and count as one multiple solution",
+            ),
             Some(expected) => control::warn(format!(
                 "the solutions found have total multiplicity {found}, but the system has {expected}"
             )),

@@ -10,7 +10,7 @@ use super::error::Error;
 use super::newton::converge;
 use super::points::{Precise, distance};
 use super::rounded::Rounded;
-use super::scaling::{Scaling, normalized};
+use super::scaling::{Scaling, log_height, normalized};
 use super::system::System;
 use crate::control::Random;
 use crate::number::float::{ComplexExt, DoubleDouble, Gaussian};
@@ -27,6 +27,8 @@ struct Stage {
     /// The system before this stage.
     rounded: Rounded<Complex<DoubleDouble>>,
     pivots: Vec<usize>,
+    /// The places among them of the entries that become unknowns.
+    unknown: Vec<usize>,
 }
 
 pub struct Deflation {
@@ -42,6 +44,43 @@ pub struct Deflation {
 fn direction(column: usize) -> Gaussian {
     let numerator = Random::new(column as u64).between(1 << 11, 1 << 12);
     Rational::new(numerator.into(), Integer::ONE << 12).into()
+}
+
+/// The entries of a null vector of the Jacobian, and the places of the pivots whose entries are new
+/// unknowns. An entry is not one if some row gives it as a polynomial in those already known, as
+/// the row of `y - x^2` does. Otherwise every stage would double the unknowns.
+fn null_vector(system: &System, pivots: &[usize]) -> (Vec<Equation>, Vec<usize>) {
+    let columns = 0..system.unknowns;
+    let prescribed =
+        |column| (!pivots.contains(&column)).then(|| Equation::constant(direction(column)));
+    let mut entries: Vec<Option<Equation>> = columns.clone().map(prescribed).collect();
+    let gradient =
+        |equation: &Equation| columns.clone().map(|column| equation.derivative(column)).collect();
+    let rows: Vec<Vec<Equation>> = system.equations.iter().map(gradient).collect();
+    let determined = |row: &[Equation], entries: &[Option<Equation>]| {
+        let mut open =
+            columns.clone().filter(|&column| entries[column].is_none() && !row[column].is_zero());
+        let column =
+            open.next().filter(|&column| row[column].degree() == 0 && open.next().is_none())?;
+        let known = row
+            .iter()
+            .zip(entries)
+            .filter_map(|(derivative, entry)| Some(derivative * entry.as_ref()?));
+        Some((column, known.sum::<Equation>().scaled(&-row[column].terms()[0].1.inv())))
+    };
+    // A small coefficient may be one that the point's own error outweighs, or a rounding error.
+    let trusted = |(_, entry): &(usize, Equation)| log_height(entry) <= 10;
+    while let Some((column, entry)) =
+        rows.iter().find_map(|row| determined(row, &entries).filter(trusted))
+    {
+        entries[column] = Some(entry);
+    }
+    let unknown: Vec<usize> =
+        (0..pivots.len()).filter(|&place| entries[pivots[place]].is_none()).collect();
+    for (variable, &place) in (system.unknowns..).zip(&unknown) {
+        entries[pivots[place]] = Some(Equation::variable(variable));
+    }
+    (entries.into_iter().flatten().collect(), unknown)
 }
 
 impl Deflation {
@@ -94,11 +133,7 @@ impl Deflation {
         if unknowns - pivots.len() <= dimension {
             return false;
         }
-        let entry = |column| match pivots.iter().position(|&pivot| pivot == column) {
-            Some(place) => Equation::variable(unknowns + place),
-            None => Equation::constant(direction(column)),
-        };
-        let null_vector: Vec<Equation> = (0..unknowns).map(entry).collect();
+        let (null_vector, unknown) = null_vector(&self.system, &pivots);
         for index in 0..self.system.equations.len() {
             let equation = &self.system.equations[index];
             let terms = null_vector
@@ -110,8 +145,8 @@ impl Deflation {
                 self.system.equations.push(derived);
             }
         }
-        self.system.unknowns += pivots.len();
-        let stage = Stage { rounded, pivots };
+        self.system.unknowns += unknown.len();
+        let stage = Stage { rounded, pivots, unknown };
         self.point.extend(stage.multipliers(&self.point));
         self.stages.push(stage);
         true
@@ -138,7 +173,7 @@ impl Deflation {
 }
 
 impl Stage {
-    /// The entries of the null vector in the pivot columns.
+    /// The values of the new unknowns.
     fn multipliers(&self, point: &Precise) -> Precise {
         let prescribed = |column| match self.pivots.contains(&column) {
             true => Complex::zero(),
@@ -149,7 +184,8 @@ impl Stage {
         let values: Precise = jacobian.iter().map(|row| dot(row, &prescribed)).collect();
         let block =
             jacobian.iter().map(|row| self.pivots.iter().map(|&column| row[column]).collect());
-        Reduced::new(block.collect(), self.pivots.len(), 0.0).solve(&values)
+        let entries = Reduced::new(block.collect(), self.pivots.len(), 0.0).solve(&values);
+        self.unknown.iter().map(|&place| entries[place]).collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! The exact number of solutions, from a Gröbner basis modulo a random prime. It tells the solver
-//! whether a path that seemed to diverge really did.
+//! whether a path that seemed to diverge really did, and whether paths
+//! that seemed to meet really did.
 
 use super::equation::Equation;
 use super::system::System;
@@ -7,6 +8,9 @@ use crate::control;
 use crate::ideal::Ideal;
 use crate::number::{Integer, RandomPrimes};
 use crate::poly::{Builder, MonomialOrder, PolynomialRing, Ring};
+
+/// The radical is computed up to this many solutions.
+const FEW_SOLUTIONS: usize = 150;
 
 /// The ideal of a system over a field. If a coefficient is not real, a last variable is added for
 /// the square root of -1, so that every solution appears twice. `None` if a denominator vanishes.
@@ -32,15 +36,37 @@ pub fn ideal_over(field: &Ring, system: &System) -> Option<Ideal> {
     Some(Ideal::new(&ring, generators))
 }
 
-/// The number of solutions with multiplicity, if it is finite.
-pub fn exact_count(system: &System) -> Option<usize> {
-    let prime = RandomPrimes::new(30, system.random()).draw();
-    let ideal = ideal_over(&Ring::modulo(&Integer::from(prime.prime())), system)?;
+/// A system with finitely many solutions, modulo a random prime.
+pub struct Reduction {
+    ideal: Ideal,
+    /// How often each solution of the system appears.
+    copies: usize,
+    /// The number of solutions with multiplicity.
+    pub total: usize,
+}
+
+impl Reduction {
+    /// `None` if there are infinitely many.
+    pub fn new(system: &System) -> Option<Reduction> {
+        let prime = RandomPrimes::new(30, system.random()).draw();
+        let ideal = ideal_over(&Ring::modulo(&Integer::from(prime.prime())), system)?;
+        let copies = if system.is_real() { 1 } else { 2 };
+        Some(Reduction { total: length(&ideal)? / copies, ideal, copies })
+    }
+
+    /// The number of distinct solutions, if that is cheap to find.
+    pub fn distinct(&self) -> Option<usize> {
+        let radical = (self.total * self.copies <= FEW_SOLUTIONS)
+            .then(|| control::unexplained(|| self.ideal.radical()))?;
+        Some(length(&radical)? / self.copies)
+    }
+}
+
+fn length(ideal: &Ideal) -> Option<usize> {
     let staircase = control::unexplained(|| ideal.any_staircase());
     if staircase.is_unit() {
         return Some(0);
     }
     let weights = vec![1; ideal.ring().variable_count()];
-    let count = staircase.is_finite().then(|| staircase.degree(&weights))?.small()? as usize;
-    Some(if system.is_real() { count } else { count / 2 })
+    Some(staircase.is_finite().then(|| staircase.degree(&weights))?.small()? as usize)
 }

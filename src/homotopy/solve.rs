@@ -3,7 +3,7 @@
 use super::account::Account;
 use super::equation::Equation;
 use super::error::Error;
-use super::exact_count::exact_count;
+use super::exact_count::Reduction;
 use super::explain;
 use super::multiplicity::multiplicity;
 use super::paths::{DOUBLE_BITS, End, Fate, Homotopy, MACHINE_BITS, PRECISIONS};
@@ -131,8 +131,14 @@ pub fn solve_scaled(
     }
     let mut random = system.random();
     explain::scaling(scaling);
-    let mut solver =
-        Solver { scaling, system, precisely, target: Vec::new(), count: OnceLock::new() };
+    let mut solver = Solver {
+        scaling,
+        system,
+        precisely,
+        target: Vec::new(),
+        reduction: OnceLock::new(),
+        has_merged: false,
+    };
     let mut best = (Vec::new(), Account { underdetermined: true, ..Account::default() });
     for attempt in 0..PRECISIONS.len() {
         solver.target = system.randomized(system.unknowns, &mut random);
@@ -146,6 +152,7 @@ pub fn solve_scaled(
         explain::bound(system, &solver.target, attempt);
         let (solutions, account) = solver.attempt(strategy, attempt, &mut random)?;
         control::explain(|| account.summary());
+        solver.has_merged |= account.merged;
         let is_final = solver.is_final(&account, attempt);
         if attempt == 0 || account.is_complete() || account.found > best.1.found {
             best = (solutions, account);
@@ -163,14 +170,18 @@ struct Solver<'a> {
     system: &'a System,
     /// The system squared up.
     target: Vec<Equation>,
-    count: OnceLock<Option<usize>>,
+    reduction: OnceLock<Option<Reduction>>,
+    /// Whether distinct solutions have been taken for a multiple one.
+    has_merged: bool,
 }
 
 impl Solver<'_> {
-    /// The number of solutions with multiplicity, if it is finite and cheap to find exactly.
-    fn expected(&self) -> Option<usize> {
+    /// The exact counts, if they are finite and cheap to find.
+    fn reduction(&self) -> Option<&Reduction> {
         let affordable = self.system.uncertainty == 0.0 && total_degree(&self.target) <= COUNTABLE;
-        *self.count.get_or_init(|| affordable.then(|| exact_count(self.system)).flatten())
+        self.reduction
+            .get_or_init(|| affordable.then(|| Reduction::new(self.system)).flatten())
+            .as_ref()
     }
 
     /// The precision in which paths must be seen to diverge.
@@ -185,7 +196,7 @@ impl Solver<'_> {
     fn is_worth_confirming(&self, paths: usize) -> bool {
         paths <= MODERATE_PATHS
             || spread(self.system) > WIDE_SPREAD
-            || self.count.get().is_some_and(Option::is_some)
+            || self.reduction.get().is_some_and(Option::is_some)
     }
 
     fn is_final(&self, account: &Account, attempt: usize) -> bool {
@@ -238,6 +249,10 @@ impl Solver<'_> {
         homotopy.caution = 1.0 + attempt as f64;
         homotopy.patience += 40.0 * attempt as f64;
         homotopy.keeps_infinite = control::explaining();
+        if self.has_merged {
+            homotopy.singular_bits =
+                homotopy.singular_bits.max(PRECISIONS[attempt] + 1).min(PRECISIONS[3]);
+        }
         homotopy.divergence_bits = self.divergence_bits(paths, attempt);
         let mut ends = homotopy.follow(&*start.points);
         if paths <= FEW_PATHS || self.precisely || self.is_overdetermined() {
@@ -261,7 +276,13 @@ impl Solver<'_> {
         };
         account.real_solutions = solutions.iter().filter(real).count();
         if account.regular_solutions < account.paths {
-            account.expected = self.expected();
+            account.expected = self.reduction().map(|reduction| reduction.total);
+            let distinct = self
+                .reduction()
+                .filter(|_| account.singular_solutions > 0)
+                .and_then(Reduction::distinct);
+            account.merged = distinct.is_some_and(|distinct| solutions.len() < distinct)
+                && account.expected == Some(account.found);
             account.lopsided = self.system.is_real() && is_lopsided(&solutions);
         }
         Ok((solutions, account))
@@ -299,7 +320,7 @@ impl Solver<'_> {
         account: &mut Account,
     ) -> Vec<Solution> {
         let system = Rounded::new(self.system, 0);
-        let all_isolated = !self.is_overdetermined() && self.expected().is_some();
+        let all_isolated = !self.is_overdetermined() && self.reduction().is_some();
         let points: Vec<_> = ends.iter().map(|end| (&end.point[..], 100.0 * end.error)).collect();
         let examine = |cluster: &Vec<usize>| {
             let best = cluster

@@ -2,7 +2,7 @@
 
 use super::certify::certify;
 use super::equation::{Equation, Powers, product};
-use super::exact_count::exact_count;
+use super::exact_count::Reduction;
 
 use super::multiplicity::multiplicity;
 use super::paths::{DOUBLE_BITS, Homotopy, MACHINE_BITS};
@@ -23,6 +23,10 @@ use num_complex::Complex64;
 
 fn integer(value: i64) -> Gaussian {
     Rational::from(Integer::from(value)).into()
+}
+
+fn exact_count(system: &System) -> Option<usize> {
+    Some(Reduction::new(system)?.total)
 }
 
 /// A constant plus `terms` terms of degree at most `degree`.
@@ -251,4 +255,19 @@ fn the_steps_name_the_bound_the_start_system_and_every_fate() {
         ["2*2 = 4", "start system", "goes to infinity", "regular solution (-1, -2)"].map(count),
         [1, 1, 2, 1]
     );
+}
+
+/// These paths pass poles of high order, where they look as if they diverged.
+#[test]
+fn an_economics_system_is_solved_at_the_first_attempt() {
+    let equation = |row: usize| {
+        let terms = (1..11 - row).map(|first| format!(" + x{first}*x{}*x11", first + row));
+        format!("x{row}*x11{} - {row}", terms.collect::<String>())
+    };
+    let names = |count| (1..=count).map(|index| format!("x{index}")).collect::<Vec<_>>();
+    let equations: Vec<_> = (1..11).map(equation).chain([names(10).join("+") + "+1"]).collect();
+    let system = system(&names(11).join(","), &equations.join(","));
+    let (result, steps) = control::record_steps(10_000, || solve(&system, Strategy::Cheapest));
+    assert_eq!(result.unwrap().0.len(), 512);
+    assert_eq!(steps.lines.iter().filter(|line| line.starts_with("start system")).count(), 1);
 }

@@ -22,8 +22,8 @@ const FASTEST_GROWTH: f64 = 1.5;
 const MOST_STEPS: u32 = 3000;
 /// Growth is watched from this time on.
 const END_ZONE: f64 = 0.05;
-/// Growth is also watched beyond this size.
-const FAR: f64 = 1e6;
+/// A path that is lost beyond this size, while growing steeply, diverges.
+const FAR: f64 = 1e10;
 /// The most by which one step in logarithmic time divides the time.
 const LONGEST_PLUNGE: f64 = 30.0;
 
@@ -111,6 +111,7 @@ struct Course {
     growth: f64,
     steady_since: f64,
     is_steady: bool,
+    is_fleeing: bool,
     /// The last time at which it had been steady for a decade.
     seen_diverging: f64,
     outcome: Option<Outcome>,
@@ -134,6 +135,7 @@ impl Course {
             growth: 0.0,
             steady_since: 0.0,
             is_steady: false,
+            is_fleeing: false,
             outcome: None,
         }
     }
@@ -172,8 +174,11 @@ impl Course {
     }
 
     fn give_up(&mut self) {
-        self.outcome =
-            Some(if self.is_diverging() { Outcome::Diverging } else { Outcome::Stalled });
+        self.outcome = Some(if self.is_diverging() || self.is_fleeing {
+            Outcome::Diverging
+        } else {
+            Outcome::Stalled
+        });
     }
 
     fn plan(&mut self) {
@@ -264,11 +269,12 @@ impl Rules<'_> {
         // Where the path is nearly a polynomial, the ratio of its last terms is only noise.
         let harmless = (self.negligible / outlook.last_term[lane]).sqrt().sqrt();
         const { assert!(ORDER == 4) };
-        course.radius = outlook.radius[lane].max(harmless).min(2.5);
+        // The approximant holds well beyond the circle of convergence on the side away from its pole.
+        let stretch = 1.0 + 0.3 * (1.0 - outlook.bearing[lane]);
+        course.radius = (outlook.radius[lane] * stretch).max(harmless).min(2.5);
         course.plan();
         let time = course.time.re;
-        let is_far = outlook.size[lane] > FAR;
-        if course.goal != Complex64::ZERO || time > END_ZONE && !is_far {
+        if course.goal != Complex64::ZERO || time > END_ZONE {
             return;
         }
         let growth = outlook.growth[lane] / if course.bend == 0.0 { 1.0 } else { -course.bend };
@@ -276,8 +282,11 @@ impl Rules<'_> {
             (course.growth, course.steady_since) = (growth, time);
         }
         course.is_steady = time < 0.6 * course.steady_since;
-        // A steep power outruns any precision before it has been steady for long.
-        if time < 0.1 * course.steady_since || is_far && growth > 2.0 {
+        // A steep power outruns any precision before it has been steady for a decade. Passing close to
+        // a pole of high order looks alike, so this is left to more than machine precision.
+        course.is_fleeing =
+            self.roundoff < f64::EPSILON && growth > 2.0 && outlook.size[lane] > FAR;
+        if time < 0.1 * course.steady_since {
             course.seen_diverging = time;
         }
         let beyond = course.is_diverging() && outlook.size[lane] > self.tracker.horizon;

@@ -182,8 +182,10 @@ impl<'a, L: Lanes> Batch<'a, L> {
                 .max(value.conjugate().times(&velocity).re.div(value.square_size().add(floor)));
             size = size.max(value.size());
         }
+        let radius = previous.div(last).sqrt();
         Outlook {
-            radius: previous.div(last).sqrt().store(),
+            radius: radius.store(),
+            bearing: self.ratio.re.mul(radius).store(),
             last_term: last.sqrt().store(),
             size: size.store(),
             growth: growth.store(),

@@ -42,6 +42,9 @@ pub struct Heading {
 pub struct Outlook {
     /// The estimated radius of convergence.
     pub radius: PerLane<f64>,
+    /// The cosine of the angle between the step and the nearest singularity; nearer 0 if several
+    /// are about as near.
+    pub bearing: PerLane<f64>,
     /// The weighted norm of the last coefficient.
     pub last_term: PerLane<f64>,
     /// The size of the largest watched coordinate.

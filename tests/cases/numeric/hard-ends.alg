@@ -20,3 +20,6 @@ report {product(1..24, k -> t - k)}
 -- One path of cyclic-4 outruns every precision on its way to infinity. It must not count as failed.
 T = QQ[a,b,c,d];
 report {a + b + c + d, a*b + b*c + c*d + d*a, a*b*c + b*c*d + c*d*a + d*a*b, a*b*c*d - 1}
+-- Two roots of Mignotte's polynomial differ by less than 1e-21, and are not a double one.
+use U;
+report {t^20 - 2*(100*t - 1)^2}
