@@ -121,7 +121,7 @@ impl<'a> Preprocessing<'a> {
             self.requests.push(Request { group: number, positions, quotient, key });
             self.requested += more as usize;
             if self.requested
-                >= (PRODUCTS_PER_MONOMIAL * self.monomials.count()).clamp(SHARE, 1 << 20)
+                >= (PRODUCTS_PER_MONOMIAL * self.monomials.count()).clamp(SHARE, 1 << 18)
             {
                 self.serve();
             }
