@@ -9,7 +9,7 @@ use crate::poly::univariate::Modulus;
 use crate::poly::{Exponent, MonomialOrder, monomial};
 
 /// Terms in decreasing order, as residues.
-type Terms = Vec<(Vec<Exponent>, u32)>;
+pub type Terms = Vec<(Vec<Exponent>, u32)>;
 
 /// The reduced basis in the order `target` of the members in the variables `kept`, from the reduced
 /// basis of a proper ideal in the order `source`.
@@ -38,14 +38,16 @@ pub fn convert(
     trace.attempt(by_projection).unwrap_or_else(|| {
         let (target, multipliers) = (target.clone(), kept.clone());
         run(basis, source, &multipliers, trace, move |algebra| {
-            Some(search(algebra, &target, &kept))
+            let multiplications: Vec<_> =
+                kept.iter().map(|&variable| algebra.multiplication(variable)).collect();
+            Some(search(&algebra.kernel, algebra.dimension(), &multiplications, &target, &kept))
         })
         .expect("the search never fails")
     })
 }
 
 /// Applies a method to the quotient, now and in every replay.
-fn run(
+pub fn run(
     basis: Image,
     order: &MonomialOrder,
     multipliers: &[usize],
@@ -97,11 +99,15 @@ fn shape_basis(algebra: &Algebra, kept: &[usize], variables: usize) -> Option<Ve
 }
 
 /// Visits monomials in increasing order; each is standard, or its normal form gives a member.
-fn search(algebra: &Algebra, order: &MonomialOrder, kept: &[usize]) -> Vec<Terms> {
-    let kernel = &algebra.kernel;
-    let multiplications: Vec<_> =
-        kept.iter().map(|&variable| algebra.multiplication(variable)).collect();
-    let mut span = Span::new(kernel, algebra.dimension());
+/// There is a multiplication for each kept variable, in coordinates whose first is that of 1.
+pub fn search(
+    kernel: &Kernel,
+    dimension: usize,
+    multiplications: &[impl Fn(&[i32]) -> Vec<i32>],
+    order: &MonomialOrder,
+    kept: &[usize],
+) -> Vec<Terms> {
+    let mut span = Span::new(kernel, dimension);
     let mut standard: Vec<(Vec<Exponent>, Vec<i32>)> = Vec::new();
     let mut members: Vec<Terms> = Vec::new();
     // Decreasing; each with a standard monomial and a kept variable whose product it is.
@@ -112,7 +118,7 @@ fn search(algebra: &Algebra, order: &MonomialOrder, kept: &[usize]) -> Vec<Terms
         }
         let element = match origin {
             Some((factor, slot)) => multiplications[slot](&standard[factor].1),
-            None => (0..algebra.dimension()).map(|index| (index == 0).into()).collect(),
+            None => (0..dimension).map(|index| (index == 0).into()).collect(),
         };
         if let Some(combination) = span.express_or_add(&element) {
             let tail = standard.iter().zip(combination).rev().filter(|term| term.1 != 0);

@@ -7,6 +7,7 @@ mod f4;
 mod fglm;
 mod fraction_free;
 mod homogenized;
+mod function;
 mod image;
 mod modular;
 mod quotient;
@@ -20,6 +21,7 @@ mod tests;
 mod walk;
 
 pub use buchberger::{interreduce, is_groebner_basis};
+pub use function::Function;
 pub use image::{Image, Residues, Supports, Trace};
 pub use modular::Goal;
 pub use quotient::{Projection, Quotient, berlekamp_massey};

@@ -6,6 +6,7 @@
 
 mod descent;
 mod fibre;
+mod finite;
 mod monomials;
 mod points;
 mod primary;
@@ -17,7 +18,8 @@ mod tests;
 use super::Ideal;
 use crate::control;
 use crate::groebner::Staircase;
-use crate::poly::factor::{Factors, factor};
+use crate::number::Integer;
+use crate::poly::factor::{Factors, factor, squarefree_part};
 use crate::poly::{MonomialOrder, Polynomial, PolynomialRing, monomial};
 use descent::Descent;
 
@@ -117,6 +119,16 @@ impl Ideal {
 /// The factors of a polynomial over the rationals or a prime field.
 fn factors(polynomial: &Polynomial) -> Factors {
     factor(polynomial).unwrap_or_else(|error| control::refuse(error.to_string())).factors
+}
+
+/// The product of the distinct factors of such a polynomial.
+fn squarefree(polynomial: &Polynomial) -> Polynomial {
+    squarefree_part(polynomial).unwrap_or_else(|error| control::refuse(error.to_string()))
+}
+
+/// The number of solutions with multiplicity, or the degree of the top components.
+fn degree(ideal: &Ideal) -> Integer {
+    ideal.degree(&vec![1; ideal.ring().variable_count()])
 }
 
 /// The free ring in `count` variables over the same coefficients, in grevlex on the first `block`

@@ -5,8 +5,9 @@
 //! free variables are given `p`-th roots, which changes no point but for its field.
 
 use super::fibre::Fibre;
-use super::{block_ring, factors};
+use super::{block_ring, factors, finite};
 use crate::control::{self, Random};
+use crate::groebner::Function;
 use crate::ideal::Ideal;
 use crate::number::Integer;
 use crate::poly::factor::Factors;
@@ -25,6 +26,17 @@ pub(super) fn primes(fibre: Fibre) -> Vec<Ideal> {
     let mut random = Random::for_input(fibre.ideal.members());
     let (mut pending, mut primes) = (vec![fibre], Vec::new());
     while let Some(fibre) = pending.pop() {
+        if fibre.free.is_empty() && !fibre.degree().is_one() {
+            if let Some(points) = finite::primes(&fibre.ideal, &mut random) {
+                primes.extend(points);
+                continue;
+            }
+            let radical = finite::radical(&fibre.ideal);
+            if radical.members() != fibre.ideal.members() {
+                pending.push(Fibre::new(&radical, &[]));
+                continue;
+            }
+        }
         let parts = |factors: &Factors, function: &Polynomial| -> Vec<Fibre> {
             let part = |(factor, _): &(Polynomial, u32)| {
                 Fibre::new(&fibre.cut(factor, function), &fibre.free)
@@ -80,9 +92,6 @@ impl Fibre {
                     round += 1;
                     self.random_function(round, random)
                 });
-            if self.free.is_empty() {
-                variables.clear();
-            }
             let new = ring.variable_count();
             let mut factors = factors(&minimal_polynomial(&self.ideal, &self.bound, &function));
             factors.retain(|factor| factor.0.degree_in(new) > 0);
@@ -221,6 +230,11 @@ pub(super) fn minimal_polynomial(
     function: &Polynomial,
 ) -> Polynomial {
     let count = ideal.ring().variable_count();
+    if bound.len() == count
+        && let Some(function) = Function::new(ideal.members(), &ideal.normal_form(function))
+    {
+        return function.minimal_polynomial();
+    }
     let wide = block_ring(ideal.ring(), count + 1, count + 1);
     let members = ideal.members().iter().map(|member| member.reorder(&wide));
     let graph = Ideal::new(

@@ -6,21 +6,15 @@
 //! component. The powers are raised until `P` no longer shows.
 
 use super::fibre::{Fibre, independent_set};
-use super::points::minimal_polynomial;
 use super::primes::minimal_primes;
-use super::{Component, factors};
-use crate::control;
+use super::{Component, degree, factors, finite, squarefree};
 use crate::ideal::Ideal;
 use crate::number::Integer;
 use crate::poly::Polynomial;
-use crate::poly::factor::squarefree_part;
 
 /// The radical, at least once the parameters are inverted.
 pub(super) fn radical(ideal: &Ideal, parameters: &[usize]) -> Ideal {
     let ring = ideal.ring();
-    let squarefree = |f: &Polynomial| {
-        squarefree_part(f).unwrap_or_else(|error| control::refuse(error.to_string()))
-    };
     let simpler: Vec<_> = ideal.flat_generators().iter().map(squarefree).collect();
     let is_simpler = simpler
         .iter()
@@ -37,21 +31,7 @@ pub(super) fn radical(ideal: &Ideal, parameters: &[usize]) -> Ideal {
     if !leads.is_finite() {
         return intersection(ideal, &minimal_primes(ideal, parameters));
     }
-    // Seidenberg's lemma: an ideal is radical if it has a squarefree polynomial in each variable.
-    let all: Vec<usize> = (0..ring.variable_count()).collect();
-    let mut larger = ideal.clone();
-    for &variable in all.iter().rev() {
-        let minimal = minimal_polynomial(&larger, &all, &ring.variable(variable))
-            .renumber(ring, |_| variable);
-        let part = squarefree(&minimal);
-        if part.total_degree() < minimal.total_degree() {
-            larger = Ideal::new(ring, [larger.members(), &[larger.normal_form(&part)]].concat());
-        }
-        if degree(&larger) == part.total_degree().into() {
-            break;
-        }
-    }
-    larger
+    finite::radical(ideal)
 }
 
 /// The components on which the parameters stay independent, by falling dimension.
@@ -128,10 +108,6 @@ fn fat_points(ideal: &Ideal, primes: &[Ideal]) -> Vec<Component> {
         }
     }
     parts.into_iter().map(|part| part.component).collect()
-}
-
-fn degree(ideal: &Ideal) -> Integer {
-    ideal.degree(&vec![1; ideal.ring().variable_count()])
 }
 
 /// The component of an ideal at its only minimal prime.

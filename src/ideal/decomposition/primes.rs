@@ -2,7 +2,7 @@
 
 use super::fibre::Fibre;
 use super::strata::{Cutter, Stratum};
-use super::{block_ring, points};
+use super::{block_ring, factors, points};
 use crate::control;
 use crate::ideal::Ideal;
 use crate::poly::{Divisors, Polynomial, PolynomialRing};
@@ -88,8 +88,10 @@ type Equations = Vec<Polynomial>;
 /// larger equations for all other components, if there may be any. This is the reduction to
 /// dimension zero of Gianni, Trager and Zacharias.
 fn top_components(core: &Stratum, ring: &PolynomialRing) -> (Vec<Equations>, Option<Equations>) {
-    if core.equations.len() <= 1 {
-        return (vec![core.equations.clone()], None);
+    match &core.equations[..] {
+        [] => return (vec![Vec::new()], None),
+        [only] => return (factors(only).into_iter().map(|factor| vec![factor.0]).collect(), None),
+        _ => {}
     }
     let variables = core.variables();
     let small = block_ring(ring, variables.len(), variables.len());

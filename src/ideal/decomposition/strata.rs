@@ -1,7 +1,7 @@
 //! Cutting a variety into pieces by cheap means: factors of its equations, and equations that can
 //! be solved for a variable.
 
-use super::factors;
+use super::{degree, factors};
 use crate::control;
 use crate::ideal::Ideal;
 use crate::poly::{Polynomial, PolynomialRing, monomial};
@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 /// An equation with more terms is solved for a variable only where nothing can grow.
 const SHORT_EQUATION: usize = 3;
+const FEW_POINTS: i64 = 300;
 
 /// The equation `denominator * variable = numerator`, where the denominator does not vanish.
 #[derive(Clone)]
@@ -95,6 +96,17 @@ impl Stratum {
     }
 }
 
+/// Whether a basis has so few points that linear algebra splits them faster than its factors do.
+fn has_few_points(ideal: &Ideal, basis: &Stratum) -> bool {
+    let prime = ideal.ring().coefficients().characteristic();
+    let unused = ideal.ring().variable_count() - basis.variables().len();
+    let is_finite = !ideal.is_unit() && ideal.dimension() == unused as i64;
+    is_finite && {
+        let count = degree(ideal);
+        count <= FEW_POINTS.into() && (prime.is_zero() || prime > count)
+    }
+}
+
 /// The strata that are still to be looked at.
 pub(super) struct Cutter<'a> {
     pub pending: Vec<Stratum>,
@@ -117,7 +129,7 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    /// The next stratum that resists: its equations are irreducible and a reduced Gröbner basis.
+    /// The next stratum that resists: its equations are a reduced Gröbner basis, or just one.
     pub fn next_core(&mut self) -> Option<Stratum> {
         while let Some(stratum) = self.pending.pop() {
             control::poll();
@@ -152,10 +164,14 @@ impl<'a> Cutter<'a> {
             _ if stratum.is_basis || stratum.equations.len() <= 1 => return Some(stratum),
             _ => {
                 let ideal = Ideal::new(self.ring, stratum.equations.clone());
-                if !stratum.nonzero.iter().any(|polynomial| ideal.contains(polynomial)) {
-                    self.pending
-                        .push(Stratum { is_basis: true, ..stratum.with(ideal.members().to_vec()) });
+                if stratum.nonzero.iter().any(|polynomial| ideal.contains(polynomial)) {
+                    return None;
                 }
+                let basis = Stratum { is_basis: true, ..stratum.with(ideal.members().to_vec()) };
+                if has_few_points(&ideal, &basis) {
+                    return Some(basis);
+                }
+                self.pending.push(basis);
             }
         }
         None

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::control::Random;
-use crate::number::Integer;
 use crate::poly::lifting::testing::extension;
 use crate::poly::testing::{parse_list, random_polynomial, ring};
 use crate::poly::{Exponent, Ring};
