@@ -2,9 +2,9 @@
 //! that splits the points. Both come from linear algebra in the quotient, modulo primes.
 
 use super::fglm::{self, Terms};
-use super::{Algebra, Image, Projection, Residues, Supports, Trace, rational};
+use super::route::is_modular;
+use super::{Algebra, Image, Projection, Residues, Trace, rational};
 use crate::control::Random;
-use crate::linear::Kernel;
 use crate::number::{PrimeField, RandomPrimes, Rational};
 use crate::poly::univariate::{Modulus, Univariate};
 use crate::poly::{Coefficients, Element, MonomialOrder, Polynomial, PolynomialRing, Ring};
@@ -17,7 +17,6 @@ pub struct Function {
     ring: PolynomialRing,
     /// A reduced basis.
     graph: Vec<Polynomial>,
-    supports: Supports,
 }
 
 impl Function {
@@ -25,25 +24,21 @@ impl Function {
     /// remainder by it. `None` unless the field suits the vector kernels.
     pub fn new(basis: &[Polynomial], function: &Polynomial) -> Option<Function> {
         let (small, new) = (function.ring(), function.ring().variable_count());
-        match small.coefficients() {
-            Ring::Prime(field) if field.prime() < Kernel::LIMIT => {}
-            Ring::Rationals => {}
-            _ => return None,
-        }
+        is_modular(small).then_some(())?;
         let marks: Vec<i64> = (0..=new).map(|variable| (variable == new).into()).collect();
         let order = small.order().clone().then(&MonomialOrder::lex(1)).refining(&marks);
         let names = [small.names(), &["@".into()]].concat();
         let ring = PolynomialRing::new(small.coefficients().clone(), names, order);
         let members = basis.iter().map(|member| member.reorder(&ring));
         let graph: Vec<_> = members.chain([ring.variable(new) - function.reorder(&ring)]).collect();
-        let supports = Supports::new(new + 1, graph.iter().map(Polynomial::monomials));
-        Some(Function { ring, graph, supports })
+        Some(Function { ring, graph })
     }
 
     /// The normalized minimal polynomial, in the new variable.
     pub fn minimal_polynomial(&self) -> Polynomial {
         let order = self.ring.order();
-        self.compute(|graph, trace| fglm::convert(graph, order, order, &[self.variable()], trace)).remove(0)
+        self.compute(|graph, trace| fglm::convert(graph, order, order, &[self.variable()], trace))
+            .remove(0)
     }
 
     /// A divisor of the minimal polynomial modulo a random prime, or in the field itself. In a large
@@ -51,7 +46,11 @@ impl Function {
     pub fn probe(&self, random: &mut Random) -> Univariate<PrimeField> {
         let mut primes = RandomPrimes::new(26, random.split());
         let graph = loop {
-            let field = if let Ring::Prime(field) = self.ring.coefficients() { *field } else { primes.draw() };
+            let field = if let Ring::Prime(field) = self.ring.coefficients() {
+                *field
+            } else {
+                primes.draw()
+            };
             if let Some(graph) = self.image(field) {
                 break graph;
             }
@@ -65,16 +64,21 @@ impl Function {
     /// For each of these divisors of the minimal polynomial, the reduced basis in `ring` of the ideal
     /// with its value added. The function must generate the quotient; `None` is bad luck in a
     /// small field.
-    pub fn split(&self, divisors: &[Polynomial], ring: &PolynomialRing) -> Option<Vec<Vec<Polynomial>>> {
+    pub fn split(
+        &self,
+        divisors: &[Polynomial],
+        ring: &PolynomialRing,
+    ) -> Option<Vec<Vec<Polynomial>>> {
         let (order, new) = (self.ring.order(), self.variable());
         let members = self.compute(|graph, trace| {
             let (own_order, divisors) = (order.clone(), divisors.to_vec());
-            let nothing = graph.clone().select(|_, _| false, &mut Trace::off());
+            let nothing = Image::nothing(graph.field, new + 1);
             let method = move |algebra: &Algebra| parts(algebra, &divisors, &own_order);
             fglm::run(graph, order, &[new], trace, method).unwrap_or(nothing)
         });
         let bases = members.split(Polynomial::is_constant).skip(1);
-        let bases: Vec<_> = bases.map(|basis| basis.iter().map(|f| f.reorder(ring)).collect()).collect();
+        let bases: Vec<_> =
+            bases.map(|basis| basis.iter().map(|f| f.reorder(ring)).collect()).collect();
         (bases.len() == divisors.len()).then_some(bases)
     }
 
@@ -83,16 +87,8 @@ impl Function {
     }
 
     fn image(&self, field: PrimeField) -> Option<Image> {
-        Some(Image { field, supports: self.supports.clone(), residues: self.monic_residues(field)? })
-    }
-
-    fn monic_residues(&self, field: PrimeField) -> Option<Residues> {
-        let mut rows = Image::residues(&self.graph, field)?;
-        for row in &mut rows {
-            let inverse = field.inverse(Some(row[0]).filter(|&lead| lead != 0)?.into());
-            row.iter_mut().for_each(|value| *value = field.multiply((*value).into(), inverse) as u32);
-        }
-        Some(rows)
+        let image = Image::of(self.ring.variable_count(), &self.graph, field)?;
+        Some(Image { residues: monic(field, image.residues)?, ..image })
     }
 
     /// The normalized polynomials whose monic images the method finds.
@@ -101,19 +97,30 @@ impl Function {
             let graph = self.image(*field).expect("residues have no denominators");
             return method(graph, &mut Trace::off()).into_polynomials(&self.ring);
         }
-        let residues = |field| self.monic_residues(field);
-        let (supports, rows) =
-            rational::lift_images(&self.supports, residues, Random::for_input(&self.graph), method);
+        let (supports, rows) = rational::lift(&self.ring, &self.graph, |graph, trace| {
+            trace.push(monic);
+            let residues = monic(graph.field, graph.residues).expect("no lead vanishes");
+            method(Image { residues, ..graph }, trace)
+        });
         let element = |numerator| Element::Rational(Rational::from_integer(numerator));
         let rows = rows.into_iter().map(|row| row.numerators.into_iter().map(element).collect());
         supports.polynomials(&self.ring, rows.map(Coefficients::Elements))
     }
 }
 
+fn monic(field: PrimeField, mut rows: Residues) -> Option<Residues> {
+    for row in &mut rows {
+        let inverse = field.inverse(Some(row[0]).filter(|&lead| lead != 0)?.into());
+        row.iter_mut().for_each(|value| *value = field.multiply((*value).into(), inverse) as u32);
+    }
+    Some(rows)
+}
+
 /// The bases of the parts, each after the polynomial 1. Every variable is a polynomial in the last
 /// one, so a part's quotient is that of the polynomials in one variable by its divisor.
 fn parts(algebra: &Algebra, divisors: &[Polynomial], order: &MonomialOrder) -> Option<Vec<Terms>> {
-    let (kernel, field, new) = (&algebra.kernel, algebra.kernel.field(), order.variable_count() - 1);
+    let (kernel, field, new) =
+        (&algebra.kernel, algebra.kernel.field(), order.variable_count() - 1);
     let mut random = Random::for_input(&field);
     let mut projections = (0..PROJECTIONS).map(|_| algebra.project(new, &mut random));
     let Projection { unit, numerators, .. } =
@@ -123,15 +130,22 @@ fn parts(algebra: &Algebra, divisors: &[Polynomial], order: &MonomialOrder) -> O
         let degree = divisor.degree_in(new) as usize;
         let mut coefficients = vec![0; degree + 1];
         let residues = Image::residues(std::slice::from_ref(divisor), field)?.pop()?;
-        divisor.monomials().zip(residues).for_each(|(m, value)| coefficients[m[new] as usize] = value.into());
-        let modulus = Modulus::new(&Some(unit.with(coefficients)).filter(|image| image.degree() == degree)?);
+        divisor
+            .monomials()
+            .zip(residues)
+            .for_each(|(m, value)| coefficients[m[new] as usize] = value.into());
+        let modulus =
+            Modulus::new(&Some(unit.with(coefficients)).filter(|image| image.degree() == degree)?);
         let (inverse, modulus) = (unit.inverse_modulo(modulus.polynomial())?, &modulus);
         let multiplication = |numerator: &Univariate<PrimeField>| {
             let value = modulus.multiply(&modulus.reduce(numerator), &inverse);
             move |element: &[i32]| -> Vec<i32> {
-                let element = value.with(element.iter().map(|&it| kernel.unsigned(it).into()).collect());
+                let element =
+                    value.with(element.iter().map(|&it| kernel.unsigned(it).into()).collect());
                 let product = modulus.multiply(&element, &value);
-                (0..degree).map(|exponent| kernel.signed(product.coefficient(exponent) as u32)).collect()
+                (0..degree)
+                    .map(|exponent| kernel.signed(product.coefficient(exponent) as u32))
+                    .collect()
             }
         };
         let multiplications: Vec<_> = numerators[..new].iter().map(multiplication).collect();

@@ -139,6 +139,12 @@ impl Image {
         Image::of(ring.variable_count(), polynomials, field).expect("residues have no denominators")
     }
 
+    /// The empty list, by which a method can say that it failed.
+    pub fn nothing(field: PrimeField, variables: usize) -> Image {
+        let supports = Supports { variables, table: Arc::default(), starts: Vec::new() };
+        Image { field, supports, residues: Vec::new() }
+    }
+
     pub fn residues(polynomials: &[Polynomial], field: PrimeField) -> Option<Residues> {
         let residue = |coefficient: &Element| match coefficient {
             Element::Residue(value, _) => Some(*value),

@@ -6,10 +6,11 @@ mod cone;
 mod f4;
 mod fglm;
 mod fraction_free;
-mod homogenized;
 mod function;
+mod homogenized;
 mod image;
 mod modular;
+mod parameters;
 mod quotient;
 pub mod rational;
 mod remainders;
@@ -18,6 +19,7 @@ mod signature;
 mod staircase;
 #[cfg(test)]
 mod tests;
+mod towers;
 mod walk;
 
 pub use buchberger::{interreduce, is_groebner_basis};

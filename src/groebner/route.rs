@@ -89,7 +89,7 @@ impl<'a> Problem<'a> {
             _ => {}
         }
         let basis = self.by(options.strategy);
-        let is_exact = !is_modular(self.ring)
+        let is_exact = !is_modular(self.ring) && self.ring.coefficients().base().is_none()
             || matches!(options.strategy, Some(Strategy::Buchberger | Strategy::Signature));
         Ok(if options.certify && !is_exact { certify::confirm(self, basis) } else { basis })
     }
@@ -116,7 +116,7 @@ impl<'a> Problem<'a> {
             Some(Strategy::Buchberger) => buchberger(ring, generators),
             Some(Strategy::Signature) => signature::basis(ring, generators),
             Some(Strategy::Walk) => walk::convert(self.graded_basis(), ring),
-            _ if !is_modular(self.ring) => buchberger(ring, generators),
+            _ if !is_modular(self.ring) => self.over_tower(self.goal(None)),
             Some(_) => return self.modular(strategy),
             None => {
                 let budget = if *ring.coefficients() == Ring::Rationals {
@@ -148,16 +148,20 @@ impl<'a> Problem<'a> {
         if suits { degrees } else { vec![1; degrees.len()] }
     }
 
+    fn goal(self, strategy: Option<Strategy>) -> Goal<'a> {
+        Goal {
+            order: self.ring.order(),
+            eliminated: self.eliminated,
+            weights: self.weights(),
+            strategy,
+        }
+    }
+
     fn modular(self, strategy: Option<Strategy>) -> Vec<Polynomial> {
         let ring = self.ring;
         let generators: Vec<Polynomial> =
             self.generators.iter().filter(|it| !it.is_zero()).cloned().collect();
-        let goal = Goal {
-            order: ring.order(),
-            eliminated: self.eliminated,
-            weights: self.weights(),
-            strategy,
-        };
+        let goal = self.goal(strategy);
         if let Ring::Prime(field) = ring.coefficients() {
             let image = Image::over(ring, &generators, *field);
             return goal.reach(image, &mut Trace::off()).into_polynomials(ring);

@@ -19,7 +19,8 @@ fn generator(ideal: &Ideal, random: &mut Random) -> Option<(Function, bool)> {
         let form = match round.checked_sub(1) {
             None => ring.variable(ring.variable_count() - 1),
             Some(index) => {
-                let mut term = |x: &Polynomial| x.scale(&ring.coefficients().random(FORM_BITS[index], random));
+                let mut term =
+                    |x: &Polynomial| x.scale(&ring.coefficients().random(FORM_BITS[index], random));
                 Polynomial::sum(ring, &ring.variables().iter().map(&mut term).collect::<Vec<_>>())
             }
         };
@@ -58,7 +59,8 @@ pub(super) fn radical(ideal: &Ideal) -> Ideal {
     match generator(ideal, &mut Random::for_input(ideal.members())) {
         Some((_, true)) => return larger,
         Some((function, false))
-            if let Some(mut parts) = split(ideal, &function, &[squarefree(&function.minimal_polynomial())]) =>
+            if let Some(mut parts) =
+                split(ideal, &function, &[squarefree(&function.minimal_polynomial())]) =>
         {
             return parts.remove(0);
         }

@@ -45,7 +45,26 @@ pub(super) fn decompose(ideal: &Ideal, parameters: &[usize]) -> Vec<Component> {
         return factors(only).iter().map(component).collect();
     }
     let primes = minimal_primes(ideal, parameters);
-    if primes.iter().all(|prime| prime.staircase().is_finite()) {
+    let is_finite = primes.iter().all(|prime| prime.staircase().is_finite());
+    // By Macaulay's theorem, a complete intersection has no embedded primes.
+    let least_dimension = ring.variable_count() as i64 - ideal.flat_generators().len() as i64;
+    let is_unmixed = parameters.is_empty()
+        && (is_finite || primes.iter().all(|prime| prime.dimension() == least_dimension));
+    if is_unmixed {
+        let is_radical = degree(ideal) == primes.iter().map(degree).sum();
+        if is_radical || primes.len() == 1 || !is_finite {
+            let component = |prime: &Ideal| Component {
+                primary: if is_radical {
+                    prime.clone()
+                } else {
+                    unmixed_component(ideal, prime, &primes)
+                },
+                prime: prime.clone(),
+            };
+            return primes.iter().map(component).collect();
+        }
+    }
+    if is_finite {
         return fat_points(ideal, &primes);
     }
     let mut parts: Vec<Approximation> = primes.iter().map(Approximation::new).collect();
@@ -67,6 +86,18 @@ pub(super) fn decompose(ideal: &Ideal, parameters: &[usize]) -> Vec<Component> {
     }
     parts.sort_by_cached_key(|part| -part.component.prime.dimension());
     parts.into_iter().map(|part| part.component).collect()
+}
+
+/// The component at one of the `primes`, which are all the associated ones and all minimal.
+fn unmixed_component(ideal: &Ideal, prime: &Ideal, primes: &[Ideal]) -> Ideal {
+    let mut separators: Vec<&Polynomial> = Vec::new();
+    for other in primes {
+        if !separators.iter().any(|separator| other.contains(separator)) {
+            let outside = other.members().iter().filter(|member| !prime.contains(member));
+            separators.extend(outside.min_by_key(|member| (member.total_degree(), member.len())));
+        }
+    }
+    separators.into_iter().fold(ideal.clone(), |rest, separator| rest.saturate_by(separator))
 }
 
 /// A primary ideal that contains the ideal to be decomposed, and shrinks towards a component.

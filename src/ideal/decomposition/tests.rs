@@ -94,6 +94,18 @@ fn known_ideals_have_their_numbers_of_primes() {
 }
 
 #[test]
+fn many_points_split_into_primes_whose_degrees_add_up() {
+    let cyclic = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b, \
+                  a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
+    for characteristic in [0, 32003] {
+        let ideal = ideal(&ring(characteristic, "a,b,c,d,e"), cyclic);
+        let primes = ideal.minimal_primes();
+        assert!(primes.len() == 20 && primes.iter().all(|prime| ideal.is_subset(prime)));
+        assert_eq!(primes.iter().map(degree).sum::<Integer>(), Integer::new(70));
+    }
+}
+
+#[test]
 fn other_fields_and_quotient_rings_descend() {
     let over = |field: Ring| ring(0, "x,y").with_coefficients(field);
     assert_eq!(check(&ideal(&over(extension(0, "i", "i^2+1")), "x^2+1, y^4+2*y^2+1")), (4, 4));

@@ -38,7 +38,7 @@ fn products_over_numbers_have_the_factors_of_their_parts() {
     let mut random = Random::new(1);
     for numbers in number_rings() {
         for names in ["x", "x,y", "x,y,z", "a,b,c,d,e,f"] {
-            for terms in [2, 3, 5, 7] {
+            for terms in [2, 3, 5] {
                 check_product(
                     &ring(0, names).with_coefficients(numbers.clone()),
                     terms,

@@ -6,6 +6,7 @@
 
 mod bivariate;
 mod extension;
+mod grid;
 mod logarithms;
 mod sparse;
 #[cfg(test)]
@@ -16,6 +17,7 @@ mod zippel;
 
 pub use bivariate::{Bivariate, Samples};
 pub use extension::Extension;
+pub use grid::Grid;
 pub use sparse::Sparse;
 pub use unfolding::Unfolding;
 pub use zippel::lift;

@@ -1,6 +1,5 @@
 //! Resultants, and the remainder sequences behind them.
 
-mod grid;
 mod macaulay;
 mod modular;
 mod pseudo;

@@ -1,10 +1,9 @@
 //! Resultants of dense polynomials over the integers, the rationals and word-size prime fields, by
 //! evaluation and interpolation. Bounds on degrees and coefficients make the result certain.
 
-use super::grid::Grid;
 use crate::control::{self, Random};
 use crate::number::{Garner, Integer, PrimeField, RandomPrimes};
-use crate::poly::lifting::{Sparse, residue};
+use crate::poly::lifting::{Grid, Sparse, residue};
 use crate::poly::univariate::{Domain, Univariate};
 use crate::poly::{Builder, Element, Exponent, Polynomial, Ring, monomial};
 use rayon::prelude::*;
@@ -126,7 +125,7 @@ impl Plan {
         for (value, &[_, below]) in values.iter_mut().zip(&fractions).rev() {
             (*value, inverse) = (field.multiply(*value, inverse), field.multiply(inverse, below));
         }
-        self.grid.interpolate(field, &mut values);
+        self.grid.interpolate(field, &vec![0; self.grid.lengths.len()], &mut values);
         Some(values)
     }
 

@@ -8,7 +8,7 @@ use crate::poly::univariate::Domain;
 
 /// The vectors of natural numbers within a bound on each entry and one on their sum. They are
 /// numbered in lexicographic order, with the last entry most significant.
-pub(super) struct Grid {
+pub struct Grid {
     /// One more than each entry can be.
     pub lengths: Vec<usize>,
     pub total: usize,
@@ -58,9 +58,9 @@ impl Grid {
         })
     }
 
-    /// Turns the values of a polynomial at the points into its coefficients of the monomials with
-    /// those exponents. No length exceeds the prime.
-    pub fn interpolate(&self, field: PrimeField, values: &mut [u64]) {
+    /// Turns the values of a polynomial at the points, moved by `origin`, into its coefficients of
+    /// the monomials with those exponents. No length exceeds the prime.
+    pub fn interpolate(&self, field: PrimeField, origin: &[u64], values: &mut [u64]) {
         let longest = self.lengths.iter().copied().max().unwrap_or(1) as u64;
         let mut inverse_factorials =
             vec![field.inverse((1..longest).fold(1, |a, b| field.multiply(a, b)))];
@@ -69,7 +69,7 @@ impl Grid {
                 .push(field.multiply(inverse_factorials[inverse_factorials.len() - 1], factor));
         }
         let mut previous = Vec::new();
-        self.on_lines(values, |line| {
+        self.on_lines(values, |_, line| {
             for order in 1..line.len() {
                 control::poll();
                 previous.clear();
@@ -83,21 +83,30 @@ impl Grid {
                 .zip(inverse_factorials.iter().rev())
                 .for_each(|(a, &b)| *a = field.multiply(*a, b));
         });
-        self.on_lines(values, |line| {
-            for node in (1..line.len()).rev() {
+        self.on_lines(values, |axis, line| {
+            for node in (0..line.len() - 1).rev() {
                 control::poll();
                 previous.clear();
                 previous.extend_from_slice(&line[node + 1..]);
-                field.add_multiple(&mut line[node..], &field.negate(node as u64), &previous);
+                field.add_multiple(
+                    &mut line[node..],
+                    &field.negate(field.add(origin[axis], node as u64)),
+                    &previous,
+                );
             }
         });
     }
 
-    fn on_lines(&self, values: &mut [u64], mut transform: impl FnMut(&mut [u64])) {
-        for numbers in self.lines.iter().flatten().filter(|line| line.len() > 1) {
+    fn on_lines(&self, values: &mut [u64], mut transform: impl FnMut(usize, &mut [u64])) {
+        let lines = self
+            .lines
+            .iter()
+            .enumerate()
+            .flat_map(|(axis, lines)| std::iter::repeat(axis).zip(lines));
+        for (axis, numbers) in lines.filter(|line| line.1.len() > 1) {
             let mut line: Vec<u64> =
                 numbers.iter().map(|&number| values[number as usize]).collect();
-            transform(&mut line);
+            transform(axis, &mut line);
             numbers.iter().zip(line).for_each(|(&number, value)| values[number as usize] = value);
         }
     }
