@@ -2,8 +2,9 @@
 //! that splits the points. Both come from linear algebra in the quotient, modulo primes.
 
 use super::fglm::{self, Terms};
+use super::quotient::{Algebra, Projection};
 use super::route::is_modular;
-use super::{Algebra, Image, Projection, Residues, Trace, rational};
+use super::{Image, Residues, Trace, rational};
 use crate::control::Random;
 use crate::number::{PrimeField, RandomPrimes, Rational};
 use crate::poly::univariate::{Modulus, Univariate};

@@ -8,7 +8,6 @@ mod subresultants;
 mod tests;
 
 pub use macaulay::{Forms, FormsError, u_resultant};
-pub use pseudo::PseudoDivision;
 pub use subresultants::subresultants;
 
 use super::{Matrix, Polynomial};
