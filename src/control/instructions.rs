@@ -54,3 +54,29 @@ impl Instructions {
         self.0
     }
 }
+
+/// Defines a function whose body is compiled once for each family of vector instructions.
+macro_rules! vectorized {
+    ($(#[$doc:meta])* fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
+        $(#[$doc])*
+        pub(super) fn $name(instructions: $crate::control::Instructions, $($argument: $type),*) $(-> $result)? {
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2")]
+            fn avx2($($argument: $type),*) $(-> $result)? $body
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx512f")]
+            fn avx512($($argument: $type),*) $(-> $result)? $body
+            match instructions.family() {
+                $crate::control::Family::Portable => $body,
+                // SAFETY: an `Instructions` exists only for a family that the processor has.
+                #[cfg(target_arch = "x86_64")]
+                $crate::control::Family::Avx2 => unsafe { avx2($($argument),*) },
+                // SAFETY: as above.
+                #[cfg(target_arch = "x86_64")]
+                $crate::control::Family::Avx512 => unsafe { avx512($($argument),*) },
+            }
+        }
+    };
+}
+
+pub(crate) use vectorized;

@@ -7,6 +7,7 @@ mod report;
 mod stop;
 
 pub use budget::{Budget, reserve};
+pub(crate) use instructions::vectorized;
 pub use instructions::{Family, Instructions};
 pub use random::{Random, seed, set_seed};
 pub use report::{

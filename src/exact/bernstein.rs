@@ -3,7 +3,7 @@
 //! The digits of equal weight of all coefficients lie side by side and have room to spare, so
 //! that de Casteljau's averaging runs for many levels as plain vector additions, without carries.
 
-use crate::control;
+use crate::control::{self, Instructions, vectorized};
 use crate::number::Integer;
 
 /// The bits of a digit, and the number of levels between carries.
@@ -44,7 +44,7 @@ impl Bernstein {
                     sign * (((word(place) | word(place + 1) << 64) >> offset) as i64 & MASK);
             }
         }
-        drop_digit(&mut planes);
+        drop_digit(Instructions::chosen(), &mut planes);
         Bernstein::trimmed(planes, 2)
     }
 
@@ -85,42 +85,78 @@ impl Bernstein {
     }
 
     /// The polynomial on the two halves of the interval.
-    pub fn halves(self) -> [Bernstein; 2] {
+    pub fn halves(self, instructions: Instructions) -> [Bernstein; 2] {
         let (mut planes, length) = (self.planes.clone(), self.planes[0].len());
         let [mut left, mut right] = [self.planes.clone(), self.planes];
-        let mut next = vec![0; length];
         for start in (0..length).step_by(DIGIT) {
             control::poll();
             for ((plane, left), right) in planes.iter_mut().zip(&mut left).zip(&mut right) {
-                for (level, first) in (start..start + DIGIT).zip(&mut left[start..]) {
-                    let (last, unused) = (length - 1 - level, start + DIGIT - level);
-                    (*first, right[last]) = (plane[0] << unused, plane[last] << unused);
-                    next.truncate(last);
-                    next.iter_mut()
-                        .zip(plane.iter().zip(&plane[1..]))
-                        .for_each(|(sum, (a, b))| *sum = a + b);
-                    std::mem::swap(plane, &mut next);
-                }
-                next.resize(length, 0);
+                add_neighbours(instructions, plane, &mut left[start..], right);
             }
-            drop_digit(&mut planes);
+            drop_digit(instructions, &mut planes);
         }
         let error = self.error + (length / DIGIT) as i64 + 2;
         [left, right].map(|mut planes| {
-            drop_digit(&mut planes);
+            drop_digit(instructions, &mut planes);
             Bernstein::trimmed(planes, error)
         })
     }
 }
 
-/// Divides by `2^DIGIT`, rounding down, and carries so that all digits are short again.
-fn drop_digit(planes: &mut Planes) {
-    planes[0].iter_mut().for_each(|digit| *digit >>= DIGIT);
-    for index in 1..planes.len() {
-        let (lower, upper) = planes.split_at_mut(index);
-        for (carry, digit) in lower[index - 1].iter_mut().zip(&mut upper[0]) {
-            let sum = *carry + *digit;
-            (*carry, *digit) = (sum & MASK, sum >> DIGIT);
+vectorized! {
+    /// Descends [`DIGIT`] rows of de Casteljau's triangle without halving. The first and last entry
+    /// of each row go to the two edges, scaled as the final row is.
+    fn add_neighbours(row: &mut Vec<i64>, left: &mut [i64], right: &mut [i64]) {
+        for (unused, first) in (1..DIGIT + 1).rev().zip(left) {
+            let last = row.len() - 1;
+            (*first, right[last]) = (row[0] << unused, row[last] << unused);
+            let entries = &mut row[..];
+            for index in 0..last {
+                entries[index] += entries[index + 1];
+            }
+            row.pop();
+        }
+    }
+}
+
+vectorized! {
+    /// Divides by `2^DIGIT`, rounding down, and carries so that all digits are short again.
+    fn drop_digit(planes: &mut Planes) {
+        for digit in &mut planes[0] {
+            *digit >>= DIGIT;
+        }
+        for index in 1..planes.len() {
+            let (lower, upper) = planes.split_at_mut(index);
+            for (carry, digit) in lower[index - 1].iter_mut().zip(&mut upper[0]) {
+                let sum = *carry + *digit;
+                (*carry, *digit) = (sum & MASK, sum >> DIGIT);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Random;
+
+    #[test]
+    fn every_family_halves_within_the_stated_error() {
+        let mut random = Random::new(1);
+        let mut row: Vec<Integer> =
+            (0..75).map(|_| Integer::new(random.word() as i64).pow(3)).collect();
+        let (given, mut exact) = (row.clone(), Vec::new());
+        for level in 0..given.len() {
+            exact.push(&row[0] >> level as u64);
+            row = row.windows(2).map(|pair| &pair[0] + &pair[1]).collect();
+        }
+        for instructions in Instructions::available() {
+            let [left, _] = Bernstein::new(&given).halves(instructions);
+            for (index, value) in exact.iter().enumerate() {
+                let digits = left.planes.iter().rev().map(|plane| Integer::new(plane[index]));
+                let found = digits.fold(Integer::ZERO, |sum, digit| (sum << DIGIT as u64) + digit);
+                assert!((found - value).abs() < Integer::new(left.error));
+            }
         }
     }
 }

@@ -4,13 +4,16 @@
 //! Bernstein coefficients are those of the polynomial itself over binomials. They are kept to a
 //! limited precision, and the search starts again with twice as much when a sign is in doubt.
 
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
 use rayon::prelude::*;
 
 use super::bernstein::{Bernstein, Roots};
 use super::interval::{scaled, shifted};
 use super::root::{Dense, RealRoot};
-use crate::control::{self, Random};
-use crate::number::{Integer, Rational};
+use crate::control::{self, Instructions, Random};
+use crate::number::{Integer, Rational, RationalExt};
 
 /// The scale `s` is a random number of this length times a power of 2, so that no root stays on
 /// the end of an interval for long.
@@ -63,7 +66,7 @@ fn positive_roots(coefficients: &[Integer]) -> Vec<[Rational; 2]> {
         let mantissa =
             Integer::from(random.below(1 << (SCALE_BITS - 1)) | 1 << (SCALE_BITS - 1) | 1);
         let (whole, precision) = in_bernstein_basis(coefficients, &mantissa, exponent, spare);
-        let Some(cells) = subdivide(whole) else {
+        let Some(cells) = subdivide(whole, (Integer::ZERO, 0), &AtomicBool::new(false)) else {
             spare += precision;
             continue;
         };
@@ -76,7 +79,7 @@ fn positive_roots(coefficients: &[Integer]) -> Vec<[Rational; 2]> {
             [point(start.clone(), depth), point(start + Integer::ONE, depth)]
         };
         let mut brackets: Vec<_> = cells.into_iter().map(bracket).collect();
-        brackets.sort_by(|a, b| crate::number::RationalExt::compare(&a[0], &b[0]));
+        brackets.sort_by(|a, b| a[0].compare(&b[0]));
         return brackets;
     }
 }
@@ -118,29 +121,33 @@ fn in_bernstein_basis(
 /// The interval from `start / 2^depth` to `(start + 1) / 2^depth`.
 type Cell = (Integer, u64);
 
-/// A cell for each root; `None` if the precision does not suffice.
-fn subdivide(whole: Bernstein) -> Option<Vec<Cell>> {
-    let (mut found, mut open, mut depth) = (Vec::new(), vec![(Integer::ZERO, whole)], 0);
-    while !open.is_empty() {
-        control::progress(|| {
-            format!("isolating real roots: {} found, {} intervals open", found.len(), open.len())
-        });
-        let halve = |(start, polynomial): (Integer, Bernstein)| {
-            let ([left, right], start) = (polynomial.halves(), start << 1);
-            [(start.clone(), left), (start + Integer::ONE, right)]
-                .map(|half| (half.1.roots(), half))
-        };
-        let halves: Vec<_> =
-            std::mem::take(&mut open).into_par_iter().flat_map_iter(halve).collect();
-        depth += 1;
-        for (roots, half) in halves {
-            match roots {
+/// A cell for each root in the given one; `None` once the precision has failed in any branch.
+fn subdivide(
+    mut polynomial: Bernstein,
+    (mut start, mut depth): Cell,
+    failed: &AtomicBool,
+) -> Option<Vec<Cell>> {
+    let mut found = Vec::new();
+    while !failed.load(Relaxed) {
+        control::progress(|| format!("isolating real roots, at depth {depth}"));
+        let mut open = Vec::new();
+        for (half, side) in polynomial.halves(Instructions::chosen()).into_iter().zip(0..) {
+            let cell = ((&start << 1) + Integer::new(side), depth + 1);
+            match half.roots() {
                 Roots::None => {}
-                Roots::One => found.push((half.0, depth)),
-                Roots::Undecided => open.push(half),
-                Roots::Imprecise => return None,
+                Roots::One => found.push(cell),
+                Roots::Undecided => open.push((half, cell)),
+                Roots::Imprecise => failed.store(true, Relaxed),
             }
         }
+        // A cluster is followed by this loop, so that the recursion stays shallow.
+        if open.len() == 1 {
+            (polynomial, (start, depth)) = open.remove(0);
+            continue;
+        }
+        let branches = open.into_par_iter().map(|(half, cell)| subdivide(half, cell, failed));
+        found.extend(branches.collect::<Option<Vec<_>>>()?.into_iter().flatten());
+        break;
     }
-    Some(found)
+    (!failed.load(Relaxed)).then_some(found)
 }

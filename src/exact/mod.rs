@@ -11,6 +11,7 @@ mod interval;
 mod isolation;
 mod modular;
 mod multiplication;
+mod parametrization;
 mod representation;
 mod root;
 #[cfg(test)]
@@ -19,10 +20,11 @@ mod tests;
 pub use counting::{bisect, count_real_roots};
 pub use interval::Interval;
 pub use multiplication::multiplication_matrix;
-pub use representation::Representation;
+pub use parametrization::Parametrization;
 
 use crate::control;
 use crate::ideal::Ideal;
+use representation::Representation;
 
 /// The system has a component of positive dimension.
 #[derive(Debug, PartialEq)]

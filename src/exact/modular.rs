@@ -158,37 +158,57 @@ pub(super) fn minimal_polynomial(
     modulus: &Residual,
     bound: usize,
 ) -> Option<Residual> {
-    let (field, degree) = (*modulus.domain(), modulus.degree());
-    let (kernel, ring) = (Kernel::new(field), Modulus::new(modulus));
+    let (field, degree, ring) = (*modulus.domain(), modulus.degree(), Modulus::new(modulus));
+    let kernel = Kernel::new(field);
     let element = ring.multiply(&ring.reduce(numerator), &denominator.inverse_modulo(modulus)?);
     let signed = |polynomial: &Residual| -> Vec<i32> {
         (0..degree).map(|index| kernel.signed(polynomial.coefficient(index) as u32)).collect()
     };
+    let tail = signed(ring.polynomial());
+    // The products of a residue with the powers of the variable.
+    let multiples = |residue: Vec<i32>| {
+        let times_variable = |row: &Vec<i32>| {
+            let mut next = [&[0], &row[..degree - 1]].concat();
+            kernel.add_multiple(&mut next, -row[degree - 1], &tail);
+            Some(next)
+        };
+        std::iter::successors(Some(residue), times_variable).take(degree).collect::<Vec<_>>()
+    };
+    let apply = |rows: &[Vec<i32>], vector: &[i32]| -> Vec<i32> {
+        control::poll();
+        rows.iter().map(|row| kernel.dot(row, vector)).collect()
+    };
+    control::reserve(8 * (degree as u128).pow(2));
     let length = 2 * bound + 4;
-    let (mut babies, mut giant) = (Vec::new(), Residual::one(field));
+    let (mut babies, mut giant) = (Vec::new(), signed(&Residual::one(field)));
+    let by_element = transposed(multiples(signed(&element)));
     while babies.len().pow(2) < length {
-        babies.push(signed(&giant));
-        giant = ring.multiply(&giant, &element);
+        let next = apply(&by_element, &giant);
+        babies.push(std::mem::replace(&mut giant, next));
     }
-    // A residue stands for the functional whose values on the powers of the variable are the
-    // coefficients of that residue over the modulus, as a series in the variable's inverse.
-    let series = ring.polynomial().reversed(degree + 1).inverse_series(degree);
-    let mut random = Random::for_input(&(field, element.coefficients()));
-    let mut functional = modulus.with((0..degree).map(|_| random.below(field.prime())).collect());
+    drop(by_element);
+    let (by_giant, mut random) =
+        (multiples(giant), Random::for_input(&(field, element.coefficients())));
+    let mut functional: Vec<i32> =
+        (0..degree).map(|_| kernel.signed(random.below(field.prime()) as u32)).collect();
     let mut sequence = Vec::new();
     while sequence.len() < length {
-        control::poll();
-        let values = signed(&(&functional.reversed(degree) * &series));
-        sequence.extend(babies.iter().map(|power| kernel.dot(power, &values)));
-        functional = ring.multiply(&functional, &giant);
+        sequence.extend(apply(&babies, &functional));
+        functional = apply(&by_giant, &functional);
     }
+    let recurrence = berlekamp_massey(&kernel, &sequence);
     Some(
-        modulus.with(
-            berlekamp_massey(&kernel, &sequence)
-                .iter()
-                .rev()
-                .map(|&value| kernel.unsigned(value).into())
-                .collect(),
-        ),
+        modulus.with(recurrence.iter().rev().map(|&value| kernel.unsigned(value).into()).collect()),
     )
+}
+
+fn transposed(mut square: Vec<Vec<i32>>) -> Vec<Vec<i32>> {
+    for index in 1..square.len() {
+        let (above, below) = square.split_at_mut(index);
+        above
+            .iter_mut()
+            .zip(&mut below[0])
+            .for_each(|(row, entry)| std::mem::swap(&mut row[index], entry));
+    }
+    square
 }

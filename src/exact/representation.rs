@@ -18,9 +18,8 @@ use crate::number::{Fractions, Lifting, PrimeField};
 use crate::poly::Exponent;
 use crate::poly::univariate::{Integers, Modulus};
 
-/// The solutions are the values of the numerators over the denominator at the roots of a
-/// squarefree polynomial. Each root is the value of the form at its solution.
-pub struct Representation {
+/// A [`Parametrization`](super::Parametrization) over the rationals, with integer coefficients.
+pub(super) struct Representation {
     pub form: Vec<i64>,
     pub polynomial: Dense,
     pub denominator: Dense,

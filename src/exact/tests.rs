@@ -101,24 +101,31 @@ fn points_on_a_grid_share_their_intervals() {
 }
 
 /// The ideal that a representation describes.
-fn described(ring: &PolynomialRing, representation: &Representation) -> Ideal {
-    let terms = representation
-        .form
-        .iter()
-        .zip(ring.variables())
-        .map(|(&weight, variable)| ring.integer(weight) * variable);
-    let form = Polynomial::sum(ring, &terms.collect::<Vec<_>>());
-    let at_form = |polynomial: &Dense| polynomial.in_ring(ring, 0).substitute(0, &form);
-    let fractions = representation.numerators.iter().zip(ring.variables());
-    let coordinates = fractions.map(|(numerator, variable)| {
-        at_form(&representation.denominator) * variable - at_form(numerator)
-    });
-    Ideal::new(ring, coordinates.chain([at_form(&representation.polynomial)]).collect())
+fn described(ring: &PolynomialRing, found: &Parametrization) -> Ideal {
+    let at_form = |polynomial: &Polynomial| polynomial.reorder(ring).substitute(0, &found.form);
+    let fractions = found.numerators.iter().zip(ring.variables());
+    let coordinates = fractions
+        .map(|(numerator, variable)| at_form(&found.denominator) * variable - at_form(numerator));
+    Ideal::new(ring, coordinates.chain([at_form(&found.polynomial)]).collect())
 }
 
 #[test]
 fn a_representation_describes_the_radical() {
-    let (ring, mut random) = (ring(0, "x,y"), Random::new(2));
+    [0, 101].into_iter().for_each(check_representations);
+}
+
+#[test]
+fn a_small_field_may_have_no_separating_form() {
+    let ring = ring(2, "x,y");
+    assert!(
+        Parametrization::new(&Ideal::new(&ring, parse_list(&ring, "x^2+x, y^2+y")))
+            .unwrap()
+            .is_none()
+    );
+}
+
+fn check_representations(characteristic: u64) {
+    let (ring, mut random) = (ring(characteristic, "x,y"), Random::new(2));
     let special = [
         "x^2, y",
         "x^2, x*y, y^2",
@@ -135,8 +142,10 @@ fn a_representation_describes_the_radical() {
     }
     for system in systems {
         let ideal = Ideal::new(&ring, system);
-        match Representation::new(&ideal) {
-            Ok(found) => assert!(described(&ring, &found).equals(&ideal.radical()), "{ideal:?}"),
+        match Parametrization::new(&ideal) {
+            Ok(found) => {
+                assert!(described(&ring, &found.unwrap()).equals(&ideal.radical()), "{ideal:?}")
+            }
             Err(InfinitelyMany) => assert!(ideal.dimension() > 0, "{ideal:?}"),
         }
     }

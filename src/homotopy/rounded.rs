@@ -36,11 +36,28 @@ pub fn term<S: Scalar>(factor: S, powers: &Powers, point: &[S]) -> S {
         .fold(factor, |product, (variable, exponent)| product * power(&point[variable], exponent))
 }
 
+/// Powers up to this one are computed once for all terms.
+const TABLED: u32 = 128;
+
 fn evaluate<S: Scalar>(polynomials: &[Terms<S>], point: &[S]) -> Vec<S> {
+    // The powers of each unknown from its square on, as far as they have been needed.
+    let mut tables: Vec<Vec<S>> = vec![Vec::new(); point.len()];
+    let mut raised = |variable: usize, exponent: u32| {
+        let (base, table) = (&point[variable], &mut tables[variable]);
+        if !(2..=TABLED).contains(&exponent) {
+            return power(base, exponent);
+        }
+        while table.len() + 1 < exponent as usize {
+            table.push(table.last().unwrap_or(base).clone() * base.clone());
+        }
+        table[exponent as usize - 2].clone()
+    };
     let value = |terms: &Terms<S>| {
-        terms
-            .iter()
-            .fold(S::zero(), |sum, (powers, factor)| sum + term(factor.clone(), powers, point))
+        terms.iter().fold(S::zero(), |sum, (powers, factor)| {
+            sum + powers.iter().fold(factor.clone(), |product, (variable, exponent)| {
+                product * raised(variable, exponent)
+            })
+        })
     };
     polynomials.iter().map(value).collect()
 }

@@ -36,16 +36,6 @@ pub fn comprehensive_basis(
     segments
 }
 
-/// Irreducible polynomials in the other variables, off whose zeros a Gröbner basis in the unknowns
-/// specialises. The ideal has no member that is free of the unknowns.
-pub(super) fn generic_conditions(ideal: &Ideal, unknowns: &[usize]) -> Vec<Polynomial> {
-    let family = Family::new(ideal.ring(), unknowns, MonomialOrder::grevlex(unknowns.len()));
-    let generators: Vec<Polynomial> =
-        ideal.flat_generators().iter().map(|f| family.embed(f)).collect();
-    let basis = control::unexplained(|| Problem::new(&family.ring, &generators).solve());
-    family.minimal_members(basis.iter().collect()).1
-}
-
 impl ConstructibleSet {
     /// The points that agree with one of this set but for these variables of the flat ring.
     pub fn projection(&self, forgotten: &[usize]) -> ConstructibleSet {

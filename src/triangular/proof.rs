@@ -1,7 +1,8 @@
 //! Deciding whether claims follow from polynomial hypotheses (Cox, Little and O'Shea, 6.4 and 6.5).
 
+use super::algebraic_set::AlgebraicSet;
 use super::chain::{Chain, rank};
-use super::comprehensive::{generic_conditions, irreducibles};
+use super::comprehensive::irreducibles;
 use super::splitting::Splitter;
 use crate::control;
 use crate::ideal::Ideal;
@@ -86,12 +87,17 @@ impl Theorem {
         self.hypotheses.ring()
     }
 
+    /// Chains that leave the parameters free. They cover the zeros of the hypotheses wherever the
+    /// splitter's assumptions hold.
+    fn generic_chains(&self) -> (Vec<Chain>, Splitter) {
+        let (ring, system) = (self.ring(), self.hypotheses.generators().to_vec());
+        let splitter = Splitter::new(ring).factoring().with_parameters_from(self.first_parameter);
+        (splitter.decompose(ring, system, ring.variable_count()), splitter)
+    }
+
     /// `None` if there is no generic component. The conditions of a generic truth merely suffice.
     fn by_chains(&self) -> Option<Verdict> {
-        let ring = self.ring();
-        let splitter = Splitter::new(ring).factoring().with_parameters_from(self.first_parameter);
-        let chains =
-            splitter.decompose(ring, self.hypotheses.generators().to_vec(), ring.variable_count());
+        let (ring, (chains, splitter)) = (self.ring(), self.generic_chains());
         let (mut holding, mut failing) = (Vec::new(), Vec::new());
         for chain in &chains {
             control::explain(|| format!("the hypotheses give the chain {chain}"));
@@ -106,8 +112,8 @@ impl Theorem {
             return (!holding.is_empty()).then(|| Verdict::Generic(splitter.into_assumptions()));
         }
         // A chain on which the claims hold may lie inside a larger one, and then is no component.
-        let failing = super::AlgebraicSet::of_chains(ring, failing);
-        let is_partial = !super::AlgebraicSet::of_chains(ring, holding).is_subset(&failing);
+        let failing = AlgebraicSet::of_chains(ring, failing);
+        let is_partial = !AlgebraicSet::of_chains(ring, holding).is_subset(&failing);
         Some(if is_partial { Verdict::SomeComponents } else { Verdict::False })
     }
 
@@ -135,7 +141,10 @@ impl Theorem {
             follows
         };
         if claims.iter().zip(&self.claims).all(follows) {
-            return Some(Verdict::Generic(self.leading_coefficients()));
+            return Some(match self.first_parameter == self.ring().variable_count() {
+                true => Verdict::True,
+                false => Verdict::Generic(self.generic_chains().1.into_assumptions()),
+            });
         }
         let is_partial = control::unexplained(|| {
             let common = hypotheses.with(&claims);
@@ -165,12 +174,6 @@ impl Theorem {
             list.iter().map(|f| view.fold(&f.reorder(view.joint_ring()))).collect()
         };
         (Ideal::new(&ring, read(self.hypotheses.generators())), read(&self.claims))
-    }
-
-    /// Where none of these polynomials in the parameters vanishes, division over `k(u)` is valid.
-    fn leading_coefficients(&self) -> Vec<Polynomial> {
-        let unknowns: Vec<usize> = (0..self.first_parameter).collect();
-        generic_conditions(&self.hypotheses, &unknowns)
     }
 
     /// Whether a claim fails at a zero of the hypotheses and of `condition` that is no zero of the

@@ -4,7 +4,7 @@ use super::arguments::{exact_real, require_field};
 use super::intervals::{RealInterval, precision};
 use crate::builtins::language::Precise;
 use crate::builtins::prelude::*;
-use crate::exact::{self, InfinitelyMany, Representation};
+use crate::exact::{self, InfinitelyMany, Parametrization};
 use crate::ideal::Ideal;
 use crate::number::{Integer, Rational, RationalExt};
 use crate::poly::univariate::{Integers, Univariate};
@@ -43,55 +43,62 @@ fn infinitely_many(argument: Argument) -> Failure {
         .hint("`triangularize` and `algebraicSet` describe them, and `solveSystem` finds the isolated ones")
 }
 
-/// An ideal over the integers or the rationals, as one of a free ring over the rationals.
-fn rational_system(call: &Call, argument: Argument) -> Outcome<Ideal> {
-    let ideal = call.ideal(argument)?;
+/// The preimage of an ideal in a free ring in grevlex, with the rationals in place of the integers.
+fn graded_system(ideal: &Ideal) -> Ideal {
     let flat = ideal.ring().flat();
-    if ![Ring::Integers, Ring::Rationals].contains(flat.coefficients()) {
-        let name = call.ring_name(flat.coefficients());
-        let failure = argument.error(format!("expected coefficients in QQ, found them in {name}"));
-        return Err(failure.hint("over QQ decimals are read exactly; `solveSystem` works over RR and CC, and `triangularize` over any exact field"));
-    }
+    let field =
+        if *flat.coefficients() == Ring::Integers { &Ring::Rationals } else { flat.coefficients() };
+    let over_field = flat.with_coefficients(field.clone());
     let ring = PolynomialRing::new(
-        Ring::Rationals,
+        field.clone(),
         flat.names().to_vec(),
         MonomialOrder::grevlex(flat.variable_count()),
     );
-    let over_rationals = flat.with_coefficients(Ring::Rationals);
-    let convert = |f: &Polynomial| {
-        let fraction = |value: &Element| Element::Rational(value.to_rational().unwrap_or_default());
-        f.map_coefficients(&over_rationals, fraction).reorder(&ring)
-    };
-    Ok(Ideal::new(&ring, ideal.flat_generators().iter().map(convert).collect()))
+    let promote = |value: &Element| field.promote(value).unwrap_or_else(|| field.zero());
+    let convert = |f: &Polynomial| f.map_coefficients(&over_field, promote).reorder(&ring);
+    Ideal::new(&ring, ideal.flat_generators().iter().map(convert).collect())
 }
 
 fn real_solutions(call: &Call) -> Outcome {
     let argument = call.argument()?;
+    let system = graded_system(&call.ideal(argument)?);
+    if *system.ring().coefficients() != Ring::Rationals {
+        let name = call.ring_name(system.ring().coefficients());
+        let hint = "over QQ decimals are read exactly; `solveSystem` works over RR and CC, and `triangularize` over any exact field";
+        return Err(argument
+            .error(format!("expected coefficients in QQ, found them in {name}"))
+            .hint(hint));
+    }
     let bits = precision(call)?.unwrap_or(0).max(DEFAULT_BITS);
-    let boxes = exact::real_solutions(&rational_system(call, argument)?, bits);
-    let boxes = boxes.map_err(|InfinitelyMany| infinitely_many(argument))?;
+    let boxes =
+        exact::real_solutions(&system, bits).map_err(|InfinitelyMany| infinitely_many(argument))?;
     Ok(Value::list(boxes.iter().map(|sides| Value::list(sides.iter().map(RealInterval::value)))))
 }
 
 fn representation(call: &Call) -> Outcome {
     let argument = call.argument()?;
-    let ring = call.ideal(argument)?.ring().clone();
-    let found = Representation::new(&rational_system(call, argument)?);
-    let found = found.map_err(|InfinitelyMany| infinitely_many(argument))?;
+    let ideal = call.ideal(argument)?;
+    let (ring, system) = (ideal.ring(), graded_system(&ideal));
+    require_field(call, argument, system.ring())?;
+    let Some(found) =
+        Parametrization::new(&system).map_err(|InfinitelyMany| infinitely_many(argument))?
+    else {
+        return Err(argument
+            .error("no linear form over this field was found that separates the solutions")
+            .hint(
+                "a larger field such as `GF(p^8)` has more forms, and `triangularize` needs none",
+            ));
+    };
     let flat = ring.flat();
-    let terms: Vec<Polynomial> = found
+    let lower = |value: &Element| flat.coefficients().lift(value).unwrap_or_else(|| value.clone());
+    let form = found
         .form
-        .iter()
-        .zip(flat.variables())
-        .map(|(weight, v)| flat.integer(*weight) * v)
-        .collect();
-    let line = PolynomialRing::new(Ring::Rationals, vec!["T".into()], MonomialOrder::grevlex(1));
-    let in_line = |polynomial: &Univariate<Integers>| Value::from(polynomial.in_ring(&line, 0));
+        .map_coefficients(&system.ring().with_coefficients(flat.coefficients().clone()), lower);
     Ok(Value::table([
-        ("form", ring.unflatten(&Polynomial::sum(flat, &terms)).into()),
-        ("polynomial", in_line(&found.polynomial)),
-        ("denominator", in_line(&found.denominator)),
-        ("numerators", Value::list(found.numerators.iter().map(in_line))),
+        ("form", ring.unflatten(&form.reorder(flat)).into()),
+        ("polynomial", found.polynomial.into()),
+        ("denominator", found.denominator.into()),
+        ("numerators", Value::list(found.numerators)),
     ]))
 }
 

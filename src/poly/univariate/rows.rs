@@ -1,6 +1,6 @@
 //! Row operations modulo primes so short that residues multiply in the lanes of a vector.
 
-use crate::control::{Family, Instructions};
+use crate::control::vectorized;
 
 /// Residues of primes below this are short: 4096 of their products add up within a word.
 pub(super) const SHORT_PRIME: u64 = 1 << 26;
@@ -10,30 +10,6 @@ pub(super) const MOST_SUMMANDS: usize = 4096;
 #[inline(always)]
 fn times(left: u64, right: u64) -> u64 {
     u64::from(left as u32) * u64::from(right as u32)
-}
-
-/// Defines a function whose body is compiled once for each family of vector instructions.
-macro_rules! vectorized {
-    ($(#[$doc:meta])* fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block) => {
-        $(#[$doc])*
-        pub(super) fn $name(instructions: Instructions, $($argument: $type),*) $(-> $result)? {
-            #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx2")]
-            fn avx2($($argument: $type),*) $(-> $result)? $body
-            #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx512f")]
-            fn avx512($($argument: $type),*) $(-> $result)? $body
-            match instructions.family() {
-                Family::Portable => $body,
-                // SAFETY: an `Instructions` exists only for a family that the processor has.
-                #[cfg(target_arch = "x86_64")]
-                Family::Avx2 => unsafe { avx2($($argument),*) },
-                // SAFETY: as above.
-                #[cfg(target_arch = "x86_64")]
-                Family::Avx512 => unsafe { avx512($($argument),*) },
-            }
-        }
-    };
 }
 
 vectorized! {
@@ -72,7 +48,7 @@ vectorized! {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::control::Random;
+    use crate::control::{Instructions, Random};
 
     #[test]
     fn every_family_agrees_with_plain_arithmetic() {
