@@ -11,14 +11,15 @@ use super::interval::Interval;
 use super::modular::{System, WITNESSES, minimal_polynomial};
 use crate::control::Random;
 use crate::homotopy::{self, certify::Census};
+use crate::poly::univariate::Modulus;
 
 /// With fewer solutions, the exact representation costs less than setting up a homotopy.
 const FEWEST_SOLUTIONS: usize = 24;
 /// What double-double arithmetic usually leaves.
 const MOST_BITS: u64 = 80;
 
-/// See [`real_solutions`](super::real_solutions). `None` unless the system is square, and its
-/// `count` solutions are simple and tell themselves apart in floating point.
+/// See [`real_solutions`](super::real_solutions). `count` is read off at one prime. `None` unless
+/// the system is square, that count is right, and floating point tells the solutions apart.
 pub(super) fn real_solutions(
     system: &System,
     count: usize,
@@ -34,45 +35,60 @@ pub(super) fn real_solutions(
     let solutions = census.real_solutions()?;
     let side = |[low, high]: &[_; 2]| {
         let side = Interval::enclosing(low, 128).hull(&Interval::enclosing(high, 128));
-        (side.contains_zero() || side.is_accurate(bits + GUARD_BITS)).then_some(side)
+        if side.contains_zero() {
+            Some(Interval::zero())
+        } else {
+            side.is_accurate(bits + GUARD_BITS).then_some(side)
+        }
     };
     let column =
         |variable: usize| solutions.iter().map(|solution| side(&solution[variable])).collect();
     let columns: Vec<Vec<Interval>> =
         (0..system.variable_count()).map(column).collect::<Option<_>>()?;
-    let claim = |(variable, column): (usize, &Vec<Interval>)| {
-        let has_zero = column.iter().any(Interval::contains_zero);
-        is_ambiguous(column).then(|| Claim {
-            variable,
-            values: census.value_groups(variable),
-            has_zero,
-        })
+    let about = |(variable, column): (usize, &Vec<Interval>)| {
+        let (zeros, others): (Vec<_>, Vec<_>) =
+            column.iter().cloned().partition(Interval::contains_zero);
+        let about_zeros =
+            (!zeros.is_empty()).then(|| Claim::Zeros(variable, census.possible_zeros(variable)));
+        let about_values =
+            is_ambiguous(&others).then(|| Claim::Values(variable, census.value_groups(variable)));
+        about_zeros.into_iter().chain(about_values)
     };
-    let claims: Vec<Claim> = columns.iter().enumerate().filter_map(claim).collect();
-    (claims.is_empty() || hold(&claims, system, count))
-        .then(|| boxes(&columns, solutions.len(), bits))
+    let claims: Vec<Claim> = columns.iter().enumerate().flat_map(about).collect();
+    let is_proved = if claims.is_empty() {
+        system.confirmed(Ok(count)) == Ok(count)
+    } else {
+        hold(&claims, system, count)
+    };
+    is_proved.then(|| boxes(&columns, solutions.len(), bits))
 }
 
-/// That a coordinate has just so many values over the complex numbers, and maybe that 0 is one.
-struct Claim {
-    variable: usize,
-    values: usize,
-    has_zero: bool,
+/// What floating point suggests about one coordinate of all the complex solutions.
+#[derive(Clone, Copy)]
+enum Claim {
+    /// It is zero at this many.
+    Zeros(usize, usize),
+    /// It takes this many values.
+    Values(usize, usize),
 }
 
+/// Whether the count and the claims hold modulo random primes.
 fn hold(claims: &[Claim], system: &System, count: usize) -> bool {
-    let mut random = Random::for_input(&(&system.generators, count));
-    let streams: Vec<Random> = (0..WITNESSES).map(|_| random.split()).collect();
-    streams.into_par_iter().all(|mut random| {
+    let at_prime = |witness: usize| {
+        let mut random = Random::for_input(&(witness, &system.generators));
         let mut attempts = (0..4).filter_map(|_| system.project_generally(count, &mut random));
-        let Some(general) = attempts.find(|projection| projection.minimal.degree() == count) else {
-            return false;
-        };
-        claims.par_iter().all(|claim| {
-            let fraction = [&general.numerators[claim.variable], &general.unit];
-            minimal_polynomial(fraction, &general.minimal, claim.values).is_some_and(|minimal| {
-                minimal.degree() == claim.values && (!claim.has_zero || minimal.coefficient(0) == 0)
-            })
-        })
-    })
+        let general = attempts.find(|projection| projection.minimal.degree() == count)?;
+        let (ring, inverse) =
+            (Modulus::new(&general.minimal), general.unit.inverse_modulo(&general.minimal)?);
+        Some(claims.par_iter().all(|&claim| match claim {
+            Claim::Zeros(variable, zeros) => {
+                general.numerators[variable].gcd(&general.minimal).degree() == zeros
+            }
+            Claim::Values(variable, values) => {
+                let coordinate = ring.multiply(&general.numerators[variable], &inverse);
+                minimal_polynomial(&coordinate, &ring, values).degree() == values
+            }
+        }))
+    };
+    (0..WITNESSES).into_par_iter().all(|witness| at_prime(witness) == Some(true))
 }

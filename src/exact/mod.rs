@@ -27,7 +27,7 @@ use crate::ideal::Ideal;
 use representation::Representation;
 
 /// The system has a component of positive dimension.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct InfinitelyMany;
 
 /// A box around each real solution, in lexicographic order, with relative widths below `2^-bits`.
@@ -39,8 +39,12 @@ pub fn real_solutions(ideal: &Ideal, bits: u64) -> Result<Vec<Vec<Interval>>, In
         if let Some(representation) = Representation::in_one_variable(&system) {
             return Ok(representation.real_solutions(bits));
         }
-        let count = system.count()?;
-        Ok(continuation::real_solutions(&system, count, bits)
-            .unwrap_or_else(|| Representation::lifted(&system, count).real_solutions(bits)))
+        let count = system.count_at(0);
+        match count.ok().and_then(|count| continuation::real_solutions(&system, count, bits)) {
+            Some(boxes) => Ok(boxes),
+            None => {
+                Ok(Representation::lifted(&system, system.confirmed(count)?).real_solutions(bits))
+            }
+        }
     })
 }

@@ -14,6 +14,7 @@ use crate::poly::{MonomialOrder, Polynomial, PolynomialRing};
 /// A fact that is read off modulo primes must hold at this many, as a lifted basis does.
 pub(super) const WITNESSES: usize = 3;
 
+type Count = Result<usize, InfinitelyMany>;
 pub(super) type Residual = Univariate<PrimeField>;
 
 /// Nonzero generators over the rationals, in grevlex.
@@ -85,36 +86,39 @@ impl System {
             .reach(image, trace)
     }
 
-    /// The number of solutions with multiplicity.
-    pub fn count(&self) -> Result<usize, InfinitelyMany> {
+    /// The number of solutions with multiplicity modulo one random prime, which `draw` selects.
+    pub fn count_at(&self, draw: usize) -> Count {
         if self.generators.iter().any(Polynomial::is_constant) {
             return Ok(0);
         }
         if self.generators.is_empty() {
             return if self.variable_count() == 0 { Ok(1) } else { Err(InfinitelyMany) };
         }
-        let count_at = |image: Image| {
-            let staircase = self.basis(image, &mut Trace::off()).supports.staircase();
-            if staircase.is_unit() {
-                return Ok(0);
-            }
-            let count =
-                staircase.is_finite().then(|| staircase.degree(&vec![1; self.variable_count()]));
-            let count = count.ok_or(InfinitelyMany)?.small().filter(|&count| count < 1 << 20);
-            Ok(count.unwrap_or_else(|| control::refuse("the limit is 2^20 solutions")) as usize)
-        };
-        let mut random = Random::for_input(&self.generators);
-        loop {
-            let first = count_at(self.image(&mut random));
-            // With Bézout's number there is no solution at infinity, and then none over the rationals.
-            if first.as_ref().is_ok_and(|&count| Some(count as u64) == self.bezout_number()) {
-                return first;
-            }
-            let others: Vec<Image> = (1..WITNESSES).map(|_| self.image(&mut random)).collect();
-            if others.into_par_iter().all(|image| count_at(image) == first) {
-                return first;
-            }
+        let image = self.image(&mut Random::for_input(&(&self.generators, draw)));
+        let staircase = self.basis(image, &mut Trace::off()).supports.staircase();
+        if staircase.is_unit() {
+            return Ok(0);
         }
+        let count =
+            staircase.is_finite().then(|| staircase.degree(&vec![1; self.variable_count()]));
+        let count = count.ok_or(InfinitelyMany)?.small().filter(|&count| count < 1 << 20);
+        Ok(count.unwrap_or_else(|| control::refuse("the limit is 2^20 solutions")) as usize)
+    }
+
+    /// The count over the rationals, given that at the first draw.
+    pub fn confirmed(&self, first: Count) -> Count {
+        // With Bézout's number there is no solution at infinity, and then none over the rationals.
+        if first.is_ok_and(|count| Some(count as u64) == self.bezout_number()) {
+            return first;
+        }
+        let mut counts = vec![first];
+        while counts.len() < WITNESSES
+            || counts.iter().rev().take(WITNESSES).any(|count| Some(count) != counts.last())
+        {
+            let draws = counts.len()..counts.len() + WITNESSES - 1;
+            counts.par_extend(draws.into_par_iter().map(|draw| self.count_at(draw)));
+        }
+        counts[counts.len() - 1]
     }
 
     /// Multiplication by the last variable, with its residues. `None` unless there are `count`
@@ -150,17 +154,15 @@ impl System {
     }
 }
 
-/// The minimal polynomial of `numerator / denominator` modulo a polynomial, from a random
-/// functional on its powers by Shoup's baby and giant steps. If its degree exceeds `bound`, so
-/// does that of the result. `None` if the denominator has no inverse.
+/// The minimal polynomial of a residue, from a random functional on its powers by Shoup's baby and
+/// giant steps. If its degree exceeds `bound`, so does that of the result.
 pub(super) fn minimal_polynomial(
-    [numerator, denominator]: [&Residual; 2],
-    modulus: &Residual,
+    element: &Residual,
+    ring: &Modulus<PrimeField>,
     bound: usize,
-) -> Option<Residual> {
-    let (field, degree, ring) = (*modulus.domain(), modulus.degree(), Modulus::new(modulus));
+) -> Residual {
+    let (field, degree) = (*ring.polynomial().domain(), ring.polynomial().degree());
     let kernel = Kernel::new(field);
-    let element = ring.multiply(&ring.reduce(numerator), &denominator.inverse_modulo(modulus)?);
     let signed = |polynomial: &Residual| -> Vec<i32> {
         (0..degree).map(|index| kernel.signed(polynomial.coefficient(index) as u32)).collect()
     };
@@ -181,7 +183,7 @@ pub(super) fn minimal_polynomial(
     control::reserve(8 * (degree as u128).pow(2));
     let length = 2 * bound + 4;
     let (mut babies, mut giant) = (Vec::new(), signed(&Residual::one(field)));
-    let by_element = transposed(multiples(signed(&element)));
+    let by_element = transposed(multiples(signed(element)));
     while babies.len().pow(2) < length {
         let next = apply(&by_element, &giant);
         babies.push(std::mem::replace(&mut giant, next));
@@ -197,9 +199,7 @@ pub(super) fn minimal_polynomial(
         functional = apply(&by_giant, &functional);
     }
     let recurrence = berlekamp_massey(&kernel, &sequence);
-    Some(
-        modulus.with(recurrence.iter().rev().map(|&value| kernel.unsigned(value).into()).collect()),
-    )
+    element.with(recurrence.iter().rev().map(|&value| kernel.unsigned(value).into()).collect())
 }
 
 fn transposed(mut square: Vec<Vec<i32>>) -> Vec<Vec<i32>> {

@@ -31,9 +31,9 @@ impl Representation {
         let system = System::new(ideal);
         match Representation::in_one_variable(&system) {
             Some(representation) => Ok(representation),
-            None => Ok(control::unexplained(|| {
-                system.count().map(|count| Representation::lifted(&system, count))
-            })?),
+            None => control::unexplained(|| {
+                Ok(Representation::lifted(&system, system.confirmed(system.count_at(0))?))
+            }),
         }
     }
 
@@ -150,9 +150,11 @@ impl Representation {
         let image = |field: PrimeField, bound: usize| -> Option<Vec<u32>> {
             let modulus = Some(self.polynomial.modulo(field))
                 .filter(|image| image.degree() == self.polynomial.degree())?;
-            let fraction =
-                [&self.numerators[variable], &self.denominator].map(|part| part.modulo(field));
-            let minimal = minimal_polynomial(fraction.each_ref(), &modulus, bound)?;
+            let inverse = self.denominator.modulo(field).inverse_modulo(&modulus)?;
+            let ring = Modulus::new(&modulus);
+            let value =
+                ring.multiply(&ring.reduce(&self.numerators[variable].modulo(field)), &inverse);
+            let minimal = minimal_polynomial(&value, &ring, bound);
             Some(coefficients(&minimal, minimal.degree()))
         };
         let mut random = Random::for_input(self.polynomial.coefficients());

@@ -161,7 +161,7 @@ fn continuation_and_lifting_find_the_same_boxes() {
         "x^4-3*x^2+y, y^3-2*y, z^3-x*y-2*z",
     ] {
         let system = System::new(&Ideal::new(&ring, parse_list(&ring, text)));
-        let count = system.count().unwrap();
+        let count = system.count_at(0).unwrap();
         let exact = Representation::lifted(&system, count).real_solutions(50);
         let Some(numerical) = continuation::real_solutions(&system, count, 50) else {
             assert!(

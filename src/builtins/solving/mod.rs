@@ -7,6 +7,8 @@ mod constructible_sets;
 mod intervals;
 mod points;
 mod proving;
+#[cfg(test)]
+mod tests;
 
 pub use intervals::INTERVAL;
 

@@ -44,6 +44,11 @@ impl Census {
         .len()
     }
 
+    /// The number of discs of one unknown that hold zero.
+    pub fn possible_zeros(&self, unknown: usize) -> usize {
+        self.proofs.iter().filter(|proof| proof.disc(unknown).lower() == 0.0).count()
+    }
+
     /// The ends of intervals around the coordinates of each real solution, from double-double
     /// arithmetic. They lie inside the discs of [`Census::value_groups`].
     pub fn real_solutions(&self) -> Option<Vec<Vec<[Rational; 2]>>> {
