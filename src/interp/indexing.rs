@@ -2,16 +2,20 @@
 //!
 //! Each function gives `None` for other operands, which are left to the operator's methods.
 
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
 use super::{Failure, Interpreter, Outcome, Value, check_length};
 
 impl Value {
-    /// The number of items, entries or bytes: `#value`.
+    /// The number of items, entries or characters: `#value`.
     #[inline]
     pub fn length(&self) -> Option<usize> {
         match self {
             Value::List(list) => Some(list.items.len()),
             Value::MutableList(list) => Some(list.items.borrow().len()),
             Value::Table(table) => Some(table.entries().len()),
+            Value::String(text) if is_ascii(text) => Some(text.len()),
             Value::String(text) => Some(text.chars().count()),
             _ => None,
         }
@@ -65,7 +69,27 @@ impl Interpreter {
     }
 }
 
-fn character(text: &str, index: i64) -> Outcome {
+/// Whether each character is a byte. The answer for a long string is kept, so that a loop over it takes linear time.
+fn is_ascii(text: &Rc<String>) -> bool {
+    const LONG: usize = 256;
+    thread_local! {
+        static LATEST: RefCell<(Weak<String>, bool)> = const { RefCell::new((Weak::new(), false)) };
+    }
+    if text.len() < LONG {
+        return text.is_ascii();
+    }
+    LATEST.with_borrow_mut(|latest| {
+        if latest.0.as_ptr() != Rc::as_ptr(text) {
+            *latest = (Rc::downgrade(text), text.is_ascii());
+        }
+        latest.1
+    })
+}
+
+fn character(text: &Rc<String>, index: i64) -> Outcome {
+    if is_ascii(text) {
+        return position(index, text.len()).map(|at| text[at..=at].into());
+    }
     let found = match usize::try_from(index) {
         Ok(index) => text.chars().nth(index),
         Err(_) => text.chars().nth_back(!index as usize),

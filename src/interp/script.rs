@@ -7,8 +7,12 @@ use std::rc::Rc;
 use super::compile::{self, FileScope};
 use super::diagnostic::{Jump, stoppable};
 use super::registry::Library;
+use super::stack::Depth;
 use super::{Diagnostic, Failure, Function, Input, Interpreter, Outcome, Symbol, Value};
 use crate::syntax::{self, ExprKind, Source, SourceId, Span, Statement};
+
+/// How many texts may be running one another at once.
+const SCRIPT_LIMIT: usize = 1_000;
 
 /// A text being read, with the variables that it has declared by `:=`.
 #[derive(Clone)]
@@ -110,6 +114,12 @@ impl Interpreter {
 
     /// Runs the rest of a script for a built-in such as `load`, and gives the last statement's value.
     pub fn run_nested(&self, script: &mut Script) -> Outcome {
+        if self.open_scripts.get() == SCRIPT_LIMIT {
+            return Err(Failure::new(format!(
+                "`load` and `value` are nested too deeply: the limit is {SCRIPT_LIMIT}"
+            )));
+        }
+        let _depth = Depth::enter(&self.open_scripts);
         let mut last = Value::Null;
         while let Some(statement) = self.read(script).transpose()? {
             last = self.evaluate(script, &statement)?;

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::class::UserClass;
 use super::diagnostic::Jump;
@@ -19,6 +19,8 @@ use crate::syntax::{Name, Operator, Source, SourceId};
 
 /// The only names that a program cannot assign.
 const PROTECTED: [&str; 7] = ["true", "false", "null", "ZZ", "QQ", "RR", "CC"];
+
+const MANY_NAMES: usize = 100;
 
 type Namespace = RefCell<IndexMap<Name, Symbol, FxBuildHasher>>;
 
@@ -40,6 +42,9 @@ pub struct Interpreter {
     pub(super) libraries: RefCell<FxHashMap<&'static str, Script>>,
     pub(super) jump: Cell<Option<Jump>>,
     pub(super) depth: Cell<usize>,
+    pub(super) open_scripts: Cell<usize>,
+    /// Made only for a program with so many names that searching the declarations would be slow.
+    declared: OnceCell<FxHashSet<&'static str>>,
     states: RefCell<FxHashMap<TypeId, Rc<dyn Any>>>,
     output: RefCell<Box<dyn Write>>,
     error_output: RefCell<Box<dyn Write>>,
@@ -64,6 +69,8 @@ impl Interpreter {
             libraries: RefCell::default(),
             jump: Cell::new(None),
             depth: Cell::new(0),
+            open_scripts: Cell::new(0),
+            declared: OnceCell::new(),
             states: RefCell::default(),
             output: RefCell::new(output),
             error_output: RefCell::new(Box::new(io::stderr())),
@@ -114,16 +121,25 @@ impl Interpreter {
 
     /// The program's global symbol of this name.
     pub fn global(&self, name: &str) -> Symbol {
-        intern(&self.globals, name, || {
-            Some(self.builtin(name)).filter(Symbol::is_assigned).map(|own| own.value())
-        })
+        intern(&self.globals, name, || self.first_value(name))
+    }
+
+    /// The value that a global has until the program assigns it.
+    fn first_value(&self, name: &str) -> Option<Value> {
+        let declared = || self.builtins().map(|builtin| builtin.name).collect();
+        if self.globals.borrow().len() > MANY_NAMES
+            && !self.declared.get_or_init(declared).contains(name)
+        {
+            return None;
+        }
+        Some(self.builtin(name)).filter(Symbol::is_assigned).map(|own| own.value())
     }
 
     /// The globals that the program has assigned, indexed ones included, in the order of first mention.
     pub fn variables(&self) -> Vec<Symbol> {
         let symbols: Vec<Symbol> = self.globals.borrow().values().cloned().collect();
         let changed = |symbol: &Symbol| {
-            symbol.is_assigned() && symbol.value() != self.builtin(symbol.name()).value()
+            symbol.is_assigned() && Some(symbol.value()) != self.first_value(symbol.name())
                 || !symbol.indexed_values().is_empty()
         };
         symbols.into_iter().filter(changed).collect()
@@ -133,9 +149,8 @@ impl Interpreter {
     pub fn clear_variables(&self) {
         for variable in self.variables() {
             variable.clear();
-            let own = self.builtin(variable.name());
-            if own.is_assigned() {
-                variable.set(own.value());
+            if let Some(value) = self.first_value(variable.name()) {
+                variable.set(value);
             }
         }
     }

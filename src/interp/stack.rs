@@ -68,3 +68,21 @@ pub(super) fn leak_if_low<T: Default>(contents: &mut T) {
         std::mem::forget(std::mem::take(contents));
     }
 }
+
+/// Counts a level of recursion for as long as it runs, however it ends.
+pub(super) struct Depth<'a>(&'a Cell<usize>);
+
+impl Depth<'_> {
+    #[inline]
+    pub fn enter(levels: &Cell<usize>) -> Depth<'_> {
+        levels.set(levels.get() + 1);
+        Depth(levels)
+    }
+}
+
+impl Drop for Depth<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.set(self.0.get() - 1);
+    }
+}

@@ -30,11 +30,6 @@ impl Symbol {
         }))
     }
 
-    /// A symbol that no program text refers to.
-    pub fn fresh(name: &str) -> Symbol {
-        Symbol::new(name.into(), false, None)
-    }
-
     pub fn name(&self) -> &Name {
         &self.0.name
     }
@@ -48,9 +43,25 @@ impl Symbol {
     pub fn value(&self) -> Value {
         match &*self.0.value.borrow() {
             Some(Value::Small(small)) => Value::Small(*small),
+            Some(Value::Function(function)) => Value::Function(function.clone()),
             Some(value) => value.clone(),
             None => Value::Symbol(self.clone()),
         }
+    }
+
+    /// The value, if it is a machine integer.
+    #[inline(always)]
+    pub(super) fn small(&self) -> Option<i64> {
+        if let Some(Value::Small(small)) = *self.0.value.borrow() { Some(small) } else { None }
+    }
+
+    /// As `set`, and quicker if the old value is a machine integer too.
+    #[inline(always)]
+    pub(super) fn set_small(&self, small: i64) {
+        if let Some(Value::Small(old)) = &mut *self.0.value.borrow_mut() {
+            return *old = small;
+        }
+        self.set(Value::Small(small));
     }
 
     pub fn is_assigned(&self) -> bool {
@@ -60,12 +71,6 @@ impl Symbol {
     /// Stores a value. Storing the symbol itself clears it, and its indexed variables too.
     #[inline]
     pub fn set(&self, value: Value) {
-        if let (Some(Value::Small(old)), Value::Small(new)) =
-            (&mut *self.0.value.borrow_mut(), &value)
-        {
-            *old = *new;
-            return std::mem::forget(value);
-        }
         match value {
             Value::Symbol(itself) if Rc::ptr_eq(&itself.0, &self.0) => self.clear(),
             _ => drop(self.0.value.replace(Some(value))),

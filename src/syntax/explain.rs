@@ -1,6 +1,6 @@
 //! Says why a statement does not parse, from the tokens up to the place where the grammar gave up.
 
-use super::{SourceId, Span, SyntaxError, Token, TokenKind, tokens};
+use super::{NESTING_LIMIT, SourceId, Span, SyntaxError, Token, TokenKind, tokens};
 
 /// What was read before the offending token.
 struct Context<'a> {
@@ -24,6 +24,9 @@ pub(super) fn failure(
             return context.offended_by(&token);
         }
         context.read(token);
+        if let Some(open) = context.open.get(NESTING_LIMIT - 1) {
+            return SyntaxError::too_deep(context.span(open));
+        }
     }
     let mut error = context.at_end(start);
     error.incomplete = true;

@@ -16,7 +16,7 @@ pub use operator::Operator;
 pub use source::{Source, SourceId, Span, decode, read_file};
 pub use token::{KEYWORDS, Token, TokenKind, tokens};
 
-/// How deeply brackets, forms and operators may nest.
+/// How deeply brackets, forms and operators may nest. The grammar states it too.
 pub const NESTING_LIMIT: usize = 5_000;
 
 #[derive(pest_derive::Parser)]

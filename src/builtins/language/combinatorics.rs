@@ -154,11 +154,23 @@ fn inverse_permutation(call: &Call) -> Outcome {
     Ok(inverse.into())
 }
 
+/// Refuses at once what is sure to be too many partitions, by counting those of a number that is no larger.
+fn check_partitions(total: usize, largest: usize) {
+    const COUNTED: usize = 30_000;
+    let total = total.min(COUNTED);
+    let mut counts = vec![1.0; total + 1];
+    for part in 2..=largest.min(total) {
+        (part..=total).for_each(|sum| counts[sum] += counts[sum - part]);
+        check_lists(counts[total], total / largest);
+    }
+}
+
 fn partitions(call: &Call) -> Outcome {
     let (mut partitions, mut parts) = (Vec::new(), Vec::new());
     let total = call.argument()?.small()?;
     let mut largest = call.get(1).map_or(Ok(total), Argument::small)?.min(total);
     let (mut rest, mut stored) = (total, 0);
+    check_partitions(total.max(0) as usize, largest.max(0) as usize);
     while rest == 0 || rest > 0 && largest > 0 {
         control::poll();
         let added = if rest > 0 { (rest - 1) / largest + 1 } else { 0 };

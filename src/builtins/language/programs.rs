@@ -1,6 +1,6 @@
 //! Loading files, raising errors and ending the program.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::{Instant, SystemTime};
 
@@ -21,9 +21,6 @@ const PACKAGES: &[&str] = &[
     "Saturation",
     "TangentCone",
 ];
-
-/// How many files may be loading one another at once.
-const LOAD_LIMIT: usize = 200;
 
 const IGNORED: &str = "A setting of Macaulay2 that may be read and assigned, to no effect.";
 
@@ -77,7 +74,6 @@ impl Default for Clock {
 
 #[derive(Default)]
 struct Loads {
-    depth: Cell<usize>,
     /// Each file with the time of its last change.
     done: RefCell<Vec<(PathBuf, Option<SystemTime>)>>,
 }
@@ -101,16 +97,9 @@ fn load(call: &Call, always: bool) -> Outcome {
     if !always && loads.done.borrow().contains(&version) {
         return Ok(Value::Null);
     }
-    if loads.depth.get() == LOAD_LIMIT {
-        return Err(
-            call.error(format!("files load one another too deeply: the limit is {LOAD_LIMIT}"))
-        );
-    }
     let mut script = call.open_file(&path).map_err(cannot_read)?;
     loads.done.borrow_mut().push(version.clone());
-    loads.depth.set(loads.depth.get() + 1);
     let outcome = call.run_nested(&mut script);
-    loads.depth.set(loads.depth.get() - 1);
     outcome.map(|_| Value::Null).map_err(|failure| {
         loads.done.borrow_mut().retain(|done| *done != version);
         failure.leaving(Some(&"load".into()), call.span())

@@ -43,10 +43,11 @@ impl Compiler<'_> {
         }
         let argument = self.compile(argument)?;
         Ok(Code::new(move |frame| {
-            let (function, argument) = (function.run(frame)?, argument.run(frame)?);
-            let outcome = frame.interpreter.invoke(&function, Input::One(&argument), Some(&site));
-            super::discard(argument);
-            outcome
+            let function = function.run(frame);
+            let Ok(callee) = &function else { return function };
+            let argument = argument.run(frame);
+            let Ok(input) = &argument else { return argument };
+            frame.interpreter.invoke(callee, Input::One(input), Some(&site))
         }))
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::operators::site;
-use super::{Code, Compiler, Frame, Variable, run_all};
+use super::{Code, Compiler, Evaluated, Frame, Variable, run_all};
 use crate::control;
 use crate::interp::call::Site;
 use crate::interp::hints::unsupported;
@@ -31,12 +31,16 @@ impl Target {
     #[inline(always)]
     fn assign(&self, frame: &mut Frame, value: &Code) -> Outcome {
         let Target::Variable(variable) = self else { return self.assign_to_parts(frame, value) };
-        let value = value.run(frame)?;
-        variable.assign(
-            frame,
-            if let Value::Small(small) = value { Value::Small(small) } else { value.clone() },
-        )?;
-        Ok(value)
+        match value.evaluate(frame) {
+            Evaluated::Small(small) => {
+                variable.assign_small(frame, small);
+                Ok(Value::Small(small))
+            }
+            Evaluated::Other(outcome) => {
+                let value = outcome?;
+                variable.assign(frame, value.clone()).map(|()| value)
+            }
+        }
     }
 
     fn assign_to_parts(&self, frame: &mut Frame, value: &Code) -> Outcome {

@@ -1,6 +1,5 @@
 //! Functions written with `->`.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use super::scope::FunctionScope;
@@ -8,7 +7,9 @@ use super::{Code, Compiler, Frame, Slot};
 use crate::control;
 use crate::interp::call::Site;
 use crate::interp::diagnostic::Jump;
-use crate::interp::{Failure, Function, Input, Interpreter, Outcome, Symbol, mismatch, stack};
+use crate::interp::{
+    Failure, Function, Input, Interpreter, Outcome, Symbol, Value, mismatch, stack,
+};
 use crate::syntax::{Expr, ExprKind, Lambda, Name, Span};
 
 /// How many calls may be under way at once.
@@ -75,15 +76,6 @@ impl Compiler<'_> {
     }
 }
 
-/// Counts a call for as long as it runs, however it ends.
-struct Depth<'a>(&'a Cell<usize>);
-
-impl Drop for Depth<'_> {
-    fn drop(&mut self) {
-        self.0.set(self.0.get() - 1);
-    }
-}
-
 impl Closure {
     pub fn name(&self) -> Option<&Name> {
         self.definition.name.as_ref()
@@ -121,12 +113,19 @@ impl Closure {
                 &mut std::iter::repeat_with(|| Slot::EMPTY).take(count).collect::<Vec<_>>(),
             ),
         };
-        outcome.or_else(|failure| self.leave(interpreter, failure, site))
+        match outcome {
+            Ok(Value::Small(small)) => Ok(Value::Small(small)),
+            Ok(_) => outcome,
+            Err(failure) => self.leave(interpreter, failure, site),
+        }
     }
 
     #[inline(always)]
     fn run(&self, interpreter: &Interpreter, input: Input, slots: &mut [Slot]) -> Outcome {
         match self.definition.arity {
+            None if let Input::One(Value::Small(small)) = input => {
+                slots[0].set(Value::Small(*small))
+            }
             None => slots[0].set(input.whole()),
             Some(arity) if arity != input.spread().len() => {
                 return Err(self.wrong_count(arity, input));
@@ -140,8 +139,7 @@ impl Closure {
         if interpreter.depth.get() >= RECURSION_LIMIT || stack::is_low() {
             return Err(too_deep(interpreter.depth.get()));
         }
-        interpreter.depth.set(interpreter.depth.get() + 1);
-        let _depth = Depth(&interpreter.depth);
+        let _depth = stack::Depth::enter(&interpreter.depth);
         self.definition.body.run(&mut Frame { interpreter, slots, captures: &self.captures })
     }
 

@@ -17,9 +17,9 @@ pub(super) struct Condition {
 impl Condition {
     #[inline(always)]
     pub(super) fn holds(&self, frame: &mut Frame) -> Outcome<bool> {
-        let value = self.code.run(frame)?;
-        let Value::Boolean(truth) = value else { return Err(self.not_boolean(value)) };
-        std::mem::forget(value);
+        let outcome = self.code.run(frame);
+        let Ok(Value::Boolean(truth)) = outcome else { return Err(self.not_boolean(outcome?)) };
+        std::mem::forget(outcome);
         Ok(truth)
     }
 

@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, Range as Slots};
 
 use super::control::Condition;
-use super::{Code, Compiler, Frame, Slot, discard};
+use super::{Code, Compiler, Frame, Slot};
 use crate::control;
 use crate::interp::diagnostic::{Jump, stoppable};
 use crate::interp::{Argument, Failure, Infinity, Outcome, Value, push_checked};
@@ -81,7 +81,7 @@ impl Source {
             Source::Count { from, to } => {
                 let mut numbers = bound(from, 0, frame)?..=bound(to, i64::MAX, frame)?;
                 round.repeat(frame, |frame| {
-                    numbers.next().map(|next| frame.slots[variable].set(next.into())).is_some()
+                    numbers.next().map(|next| frame.slots[variable].set_small(next)).is_some()
                 })
             }
         }
@@ -155,7 +155,7 @@ impl Round {
             }
         }
         if let Some(body) = &self.body {
-            discard(body.run(frame)?);
+            body.perform(frame)?;
         }
         Ok(ControlFlow::Continue(()))
     }

@@ -49,6 +49,15 @@ impl Slot {
         }
     }
 
+    #[inline(always)]
+    fn set_small(&mut self, small: i64) {
+        match self {
+            Slot::Own(Value::Small(old)) => *old = small,
+            Slot::Shared(symbol) => symbol.set_small(small),
+            Slot::Own(own) => *own = Value::Small(small),
+        }
+    }
+
     fn share(&mut self, name: &Name) -> Symbol {
         let symbol = match self {
             Slot::Own(value) => Symbol::new(name.clone(), false, Some(std::mem::take(value))),
@@ -98,6 +107,55 @@ impl Code {
             Code::Local(slot) => Ok(frame.slots[*slot].get()),
             Code::Fixed(symbol) => Ok(symbol.value()),
             Code::Action(action) => action(frame),
+        }
+    }
+
+    /// As `run`, where a machine integer is likely. Copying a value that was just written stalls the processor.
+    #[inline(always)]
+    fn evaluate(&self, frame: &mut Frame) -> Evaluated {
+        let outcome = match self {
+            Code::Constant(Value::Small(small)) => return Evaluated::Small(*small),
+            Code::Local(slot) if let Slot::Own(Value::Small(small)) = frame.slots[*slot] => {
+                return Evaluated::Small(small);
+            }
+            Code::Fixed(symbol) if let Some(small) = symbol.small() => {
+                return Evaluated::Small(small);
+            }
+            Code::Action(action) => action(frame),
+            _ => return Evaluated::Other(self.run(frame)),
+        };
+        if let Ok(Value::Small(small)) = outcome {
+            std::mem::forget(outcome);
+            return Evaluated::Small(small);
+        }
+        Evaluated::Other(outcome)
+    }
+
+    /// Runs for the effect alone.
+    #[inline(always)]
+    fn perform(&self, frame: &mut Frame) -> Outcome<()> {
+        let outcome = self.run(frame);
+        if let Ok(Value::Null | Value::Boolean(_) | Value::Small(_)) = outcome {
+            // There is nothing to free.
+            std::mem::forget(outcome);
+            return Ok(());
+        }
+        outcome.map(drop)
+    }
+}
+
+/// The outcome of an expression, with the commonest case kept out of memory.
+enum Evaluated {
+    Small(i64),
+    Other(Outcome),
+}
+
+impl Evaluated {
+    #[inline(always)]
+    fn outcome(self) -> Outcome {
+        match self {
+            Evaluated::Small(small) => Ok(Value::Small(small)),
+            Evaluated::Other(outcome) => outcome,
         }
     }
 }
@@ -221,17 +279,9 @@ impl Compiler<'_> {
         let last = steps.pop().unwrap_or(Code::Constant(Value::Null));
         Ok(Code::new(move |frame| {
             for step in &steps {
-                discard(step.run(frame)?);
+                step.perform(frame)?;
             }
             last.run(frame)
         }))
-    }
-}
-
-/// Drops a value, without calling its destructor in the common cases where that does nothing.
-#[inline(always)]
-fn discard(value: Value) {
-    if matches!(value, Value::Null | Value::Boolean(_) | Value::Small(_)) {
-        std::mem::forget(value);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Code, Compiler};
+use super::{Code, Compiler, Evaluated};
 use crate::interp::call::Site;
 use crate::interp::function::ordering;
 use crate::interp::{
@@ -57,19 +57,31 @@ fn on_reals(operator: Operator, a: f64, b: f64) -> Option<Value> {
     })
 }
 
+/// The integer as a real number, if that is exact.
+#[inline(always)]
+fn as_real(small: i64) -> Option<f64> {
+    (small.unsigned_abs() >> f64::MANTISSA_DIGITS == 0).then_some(small as f64)
+}
+
 /// Compiles the operators listed to closures of their own, in which `on_small` folds to one case.
 macro_rules! specialised {
     ($operator:expr, $left:ident, $right:ident, $site:ident; $($name:ident)+) => {
         match $operator {
             $(Operator::$name => Code::new(move |frame| {
-                let (left, right) = ($left.run(frame)?, $right.run(frame)?);
-                if let (Value::Small(a), Value::Small(b)) = (&left, &right)
-                    && let Some(result) = on_small(Operator::$name, *a, *b)
+                let left = match $left.evaluate(frame) {
+                    Evaluated::Small(small) => small,
+                    Evaluated::Other(left) => {
+                        let (left, right) = (left?, $right.run(frame)?);
+                        return frame.interpreter.binary_at(Operator::$name, &left, &right, Some(&$site));
+                    }
+                };
+                let right = $right.evaluate(frame);
+                if let Evaluated::Small(right) = right
+                    && let Some(result) = on_small(Operator::$name, left, right)
                 {
-                    std::mem::forget((left, right));
                     return Ok(result);
                 }
-                frame.interpreter.binary_at(Operator::$name, &left, &right, Some(&$site))
+                frame.interpreter.binary_at(Operator::$name, &left.into(), &right.outcome()?, Some(&$site))
             }),)+
             operator => Code::new(move |frame| {
                 let (left, right) = ($left.run(frame)?, $right.run(frame)?);
@@ -245,6 +257,16 @@ impl Interpreter {
         match (operator, left, right) {
             (_, Value::Real(a), Value::Real(b))
                 if let Some(result) = on_reals(operator, *a, *b) =>
+            {
+                Ok(result)
+            }
+            (_, Value::Real(a), Value::Small(b))
+                if let Some(result) = as_real(*b).and_then(|b| on_reals(operator, *a, b)) =>
+            {
+                Ok(result)
+            }
+            (_, Value::Small(a), Value::Real(b))
+                if let Some(result) = as_real(*a).and_then(|a| on_reals(operator, a, *b)) =>
             {
                 Ok(result)
             }

@@ -36,6 +36,15 @@ impl Variable {
     }
 
     #[inline(always)]
+    pub(super) fn assign_small(&self, frame: &mut Frame, small: i64) {
+        match self {
+            Variable::Local(slot) => frame.slots[*slot].set_small(small),
+            Variable::Captured(index) => frame.captures[*index].set_small(small),
+            Variable::Fixed(symbol) => symbol.set_small(small),
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn assign(&self, frame: &mut Frame, value: Value) -> Outcome<()> {
         match self {
             Variable::Local(slot) => frame.slots[*slot].set(value),

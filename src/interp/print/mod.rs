@@ -8,13 +8,13 @@ mod workspace;
 use std::fmt;
 use std::rc::Rc;
 
-use super::{Function, Interpreter, Object, Outcome, Type, Value, stack};
+use super::{Failure, Function, Interpreter, Object, Outcome, Type, Value, stack};
 use crate::control;
-pub use workspace::Saved;
 use workspace::Workspace;
 
 /// A value is cut to about this many characters inside an error message.
 const BRIEF_LENGTH: usize = 60;
+const DEPTH_LIMIT: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -39,6 +39,8 @@ pub struct Printer<'a> {
     /// The mutable containers being written, in case one holds itself.
     open: Vec<Value>,
     digits: Option<usize>,
+    /// No further value is started once the text has this many bytes.
+    room: usize,
     workspace: Option<Box<Workspace>>,
 }
 
@@ -65,8 +67,11 @@ impl Interpreter {
 
     /// One short line, for an error message.
     pub fn brief(&self, value: &Value) -> String {
-        let printer = Printer { quotes: true, depth: 1, ..Printer::new(self, Style::Display) };
-        let text = printer.finish(|out| out.value(value)).unwrap_or_else(|_| value.noun());
+        let room = 4 * BRIEF_LENGTH;
+        let mut out =
+            Printer { quotes: true, depth: 1, room, ..Printer::new(self, Style::Display) };
+        let is_usable = out.value(value).is_ok() || out.text.len() > room;
+        let text = if is_usable { out.text } else { value.noun() };
         match text.char_indices().nth(BRIEF_LENGTH) {
             Some((cut, _)) => format!("{}...", &text[..cut]),
             None => text,
@@ -84,6 +89,7 @@ impl<'a> Printer<'a> {
             quotes: false,
             open: Vec::new(),
             digits: None,
+            room: usize::MAX,
             workspace: None,
         }
     }
@@ -119,7 +125,7 @@ impl<'a> Printer<'a> {
     /// Makes `write!(out, ...)` work.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments) -> Outcome<()> {
         control::poll();
-        fmt::Write::write_fmt(&mut self.text, arguments).map_err(super::Failure::new)
+        fmt::Write::write_fmt(&mut self.text, arguments).map_err(Failure::new)
     }
 
     /// The items with `separator` between them, inside `opening` and `closing`.
@@ -148,6 +154,11 @@ impl<'a> Printer<'a> {
     /// Writes a value in the current style.
     pub fn value(&mut self, value: &Value) -> Outcome<()> {
         stack::guard_stack();
+        if self.depth > DEPTH_LIMIT || self.text.len() > self.room {
+            return Err(Failure::new(format!(
+                "this is nested too deeply to be written: the limit is {DEPTH_LIMIT} levels"
+            )));
+        }
         self.depth += 1;
         let name =
             if self.is_saving() { self.saved_name(value) } else { self.installed_text(value) };

@@ -1,5 +1,8 @@
 //! Lenstra's elliptic curve method, on Montgomery curves in Suyama's family, with a baby-step giant-step second stage.
 
+use rayon::prelude::*;
+
+use super::residues::{Residue, Residues};
 use crate::control;
 use crate::number::Integer;
 
@@ -13,14 +16,14 @@ const LARGEST_BOUND: usize = 1_000_000;
 /// A point without its `y`, in projective coordinates.
 #[derive(Clone)]
 struct Point {
-    x: Integer,
-    z: Integer,
+    x: Residue,
+    z: Residue,
 }
 
 struct Curve<'a> {
-    modulus: &'a Integer,
+    ring: Residues<'a>,
     /// `(A + 2)/4` for the curve `B*y^2 = x^3 + A*x^2 + x`.
-    coefficient: Integer,
+    coefficient: Residue,
 }
 
 /// A divisor strictly between 1 and `composite`, which has two different odd prime factors.
@@ -28,15 +31,18 @@ pub(super) fn proper_divisor(composite: &Integer) -> Integer {
     let (mut bound, mut sigma) = (STRIDE, 6);
     loop {
         let is_prime = sieve(bound * SECOND_STAGE_RATIO + 2 * STRIDE);
-        for _ in 0..bound.isqrt() / 4 {
-            control::progress(|| {
-                format!("factoring a number of {} bits: curve {}", composite.bits(), sigma - 5)
-            });
-            let divisor = try_curve(composite, &Integer::new(sigma), bound, &is_prime);
-            if !divisor.is_one() && divisor != *composite {
-                return divisor;
-            }
-            sigma += 1;
+        let curves = sigma..sigma + bound.isqrt() / 4;
+        control::progress(|| {
+            format!("factoring a number of {} bits: curve {}", composite.bits(), sigma - 5)
+        });
+        sigma = curves.end;
+        let divisors = curves
+            .into_par_iter()
+            .map(|sigma| try_curve(composite, &sigma.into(), bound, &is_prime));
+        if let Some(divisor) =
+            divisors.find_any(|divisor| !divisor.is_one() && divisor != composite)
+        {
+            return divisor;
         }
         bound = LARGEST_BOUND.min(bound * 2);
     }
@@ -58,54 +64,50 @@ fn try_curve(modulus: &Integer, sigma: &Integer, bound: usize, is_prime: &[bool]
     let (u, v) = (sigma * sigma - Integer::new(5), sigma << 2);
     let denominator = ((u.pow(3) * &v) << 4) % modulus;
     let Some(inverse) = denominator.inverse_mod(modulus) else { return denominator.gcd(modulus) };
-    let curve = Curve {
-        modulus,
-        coefficient: (&v - &u).pow(3) * (&u * Integer::new(3) + &v) * inverse % modulus,
-    };
-    let mut point = Point { x: u.pow(3) % modulus, z: v.pow(3) % modulus };
+    let ring = Residues::new(modulus);
+    let mut point = Point { x: ring.residue(&u.pow(3)), z: ring.residue(&v.pow(3)) };
+    // The factor (v - u)^3 is negative, which the modulus mends.
+    let coefficient = (modulus + &v - &u).pow(3) * (&u * Integer::new(3) + &v) * inverse;
+    let curve = Curve { coefficient: ring.residue(&coefficient), ring };
     for prime in (2..=bound).filter(|&number| is_prime[number]) {
         control::poll();
         point = curve.multiple(&point, prime.pow(bound.ilog(prime)));
         // Small divisors would otherwise all appear at once.
-        if bound == STRIDE && !point.z.gcd(modulus).is_one() {
+        if bound == STRIDE && !curve.ring.gcd(&point.z).is_one() {
             break;
         }
     }
-    let divisor = point.z.gcd(modulus);
+    let divisor = curve.ring.gcd(&point.z);
     if divisor.is_one() {
-        curve.second_stage(&point, bound, is_prime).gcd(modulus)
+        curve.ring.gcd(&curve.second_stage(&point, bound, is_prime))
     } else {
         divisor
     }
 }
 
 impl Curve<'_> {
-    fn times(&self, left: &Integer, right: &Integer) -> Integer {
-        left * right % self.modulus
+    fn square(&self, number: Residue) -> Residue {
+        self.ring.times(&number, &number)
     }
 
-    fn square(&self, number: Integer) -> Integer {
-        self.times(&number, &number)
-    }
-
-    fn double(&self, point: &Point) -> Point {
-        let (plus, minus) = (self.square(&point.x + &point.z), self.square(&point.x - &point.z));
-        let gap = &plus - &minus;
+    fn double(&self, Point { x, z }: &Point) -> Point {
+        let ring = &self.ring;
+        let (plus, minus) = (self.square(ring.plus(x, z)), self.square(ring.minus(x, z)));
+        let gap = ring.minus(&plus, &minus);
         Point {
-            x: self.times(&plus, &minus),
-            z: self.times(&gap, &(self.times(&self.coefficient, &gap) + minus)),
+            x: ring.times(&plus, &minus),
+            z: ring.times(&gap, &ring.plus(&ring.times(&self.coefficient, &gap), &minus)),
         }
     }
 
     /// The sum of two points whose difference is known.
     fn add(&self, p: &Point, q: &Point, difference: &Point) -> Point {
-        let (u, v) = (
-            self.times(&(&p.x - &p.z), &(&q.x + &q.z)),
-            self.times(&(&p.x + &p.z), &(&q.x - &q.z)),
-        );
+        let ring = &self.ring;
+        let u = ring.times(&ring.minus(&p.x, &p.z), &ring.plus(&q.x, &q.z));
+        let v = ring.times(&ring.plus(&p.x, &p.z), &ring.minus(&q.x, &q.z));
         Point {
-            x: self.times(&difference.z, &self.square(&u + &v)),
-            z: self.times(&difference.x, &self.square(u - v)),
+            x: ring.times(&difference.z, &self.square(ring.plus(&u, &v))),
+            z: ring.times(&difference.x, &self.square(ring.minus(&u, &v))),
         }
     }
 
@@ -124,21 +126,24 @@ impl Curve<'_> {
     }
 
     /// A number that vanishes modulo any prime at which the order of `point` is a prime beyond `bound` in the sieve.
-    fn second_stage(&self, point: &Point, bound: usize, is_prime: &[bool]) -> Integer {
+    fn second_stage(&self, point: &Point, bound: usize, is_prime: &[bool]) -> Residue {
+        let ring = &self.ring;
         let offsets = (1..STRIDE / 2).filter(|&offset| num_integer::gcd(offset, STRIDE) == 1);
         let babies: Vec<(usize, Point)> =
             offsets.map(|offset| (offset, self.multiple(point, offset))).collect();
         let (first, stride) = (bound / STRIDE, self.multiple(point, STRIDE));
         let (mut giant, mut next) =
             (self.multiple(&stride, first), self.multiple(&stride, first + 1));
-        let mut product = Integer::ONE;
+        let mut product = ring.residue(&Integer::ONE);
         for centre in (first * STRIDE..bound * SECOND_STAGE_RATIO).step_by(STRIDE) {
             control::poll();
             for (_, baby) in babies
                 .iter()
                 .filter(|(offset, _)| is_prime[centre - offset] || is_prime[centre + offset])
             {
-                product = self.times(&product, &(&giant.x * &baby.z - &baby.x * &giant.z));
+                let gap =
+                    ring.minus(&ring.times(&giant.x, &baby.z), &ring.times(&baby.x, &giant.z));
+                product = ring.times(&product, &gap);
             }
             let after = self.add(&next, &stride, &giant);
             giant = std::mem::replace(&mut next, after);

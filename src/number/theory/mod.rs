@@ -2,6 +2,7 @@
 
 mod elliptic;
 mod factoring;
+mod residues;
 
 pub use factoring::factor;
 

@@ -75,8 +75,14 @@ fn remainder_in_field(call: &Call) -> Outcome {
 }
 
 fn is_zero(number: &Value) -> bool {
-    number.as_complex().is_some_and(|rough| rough.is_zero())
-        && super::exact(number).is_some_and(|exact| exact.is_zero())
+    match number {
+        Value::Small(small) => *small == 0,
+        Value::Integer(_) => false,
+        Value::Rational(rational) => rational.is_zero(),
+        Value::Real(real) => *real == 0.0,
+        Value::Complex(complex) => complex.is_zero(),
+        _ => number.downcast::<Precise>().is_some_and(|precise| precise.number.is_zero()),
+    }
 }
 
 fn in_field<T: Num>(operator: Operator, left: T, right: T) -> T {
