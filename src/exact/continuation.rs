@@ -9,8 +9,9 @@ use rayon::prelude::*;
 use super::boxes::{GUARD_BITS, boxes, is_ambiguous};
 use super::interval::Interval;
 use super::modular::{System, WITNESSES, minimal_polynomial};
-use crate::control::Random;
-use crate::homotopy::{self, certify::Census};
+use crate::control::{self, Random};
+use crate::homotopy::certify::Census;
+use crate::homotopy::system::System as Equations;
 use crate::poly::univariate::Modulus;
 
 /// With fewer solutions, the exact representation costs less than setting up a homotopy.
@@ -30,8 +31,12 @@ pub(super) fn real_solutions(
     if count < FEWEST_SOLUTIONS || bits > MOST_BITS || !is_affordable {
         return None;
     }
-    let census =
-        Census::new(&homotopy::system::System::new(&system.ring, &system.generators).ok()?, count)?;
+
+    // A limit of the numerical methods is no limit here; any other stop recurs at the next poll.
+    let census = control::catch(|| {
+        Census::new(&Equations::new(&system.ring, &system.generators).ok()?, count)
+    })
+    .ok()??;
     let solutions = census.real_solutions()?;
     let side = |[low, high]: &[_; 2]| {
         let side = Interval::enclosing(low, 128).hull(&Interval::enclosing(high, 128));

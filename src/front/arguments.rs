@@ -56,6 +56,9 @@ pub enum Command {
     #[command(hide = true)]
     GradeOne { sheet: PathBuf, submission: PathBuf },
     /// Register or run the Jupyter kernel
+    #[command(
+        override_usage = "alg kernel --install [--prefix <FOLDER>]\n       alg kernel <CONNECTION_FILE>"
+    )]
     Kernel {
         /// The file that Jupyter passes to a kernel it starts
         #[arg(required_unless_present = "install", conflicts_with = "install")]

@@ -1,6 +1,6 @@
 //! `alg learn`: the prompt, with an exercise to work on.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use std::path::Path;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ use super::transcript::Transcript;
 use super::{Misuse, Status, interact, report, standard_interpreter};
 use crate::builtins::teaching::{Verdict, find_exercise, wrap};
 use crate::control::Budget;
-use crate::interp::{Argument, Failure, Input, Interpreter, Outcome, Value};
+use crate::interp::{Argument, Failure, Form, Function, Interpreter, Outcome, Value};
 
 const INSTRUCTIONS: &str = "\
 This is the usual prompt, with these commands besides:
@@ -23,17 +23,19 @@ This is the usual prompt, with these commands besides:
 Your progress is kept when you leave with `exit`.
 ";
 
-type Command = fn(&Lesson, Input) -> Outcome<()>;
+type Command = fn(&Lesson) -> Outcome<()>;
 
-/// The last four are also obeyed when only their name is typed.
-const COMMANDS: [(&str, Command); 6] = [
-    ("answer", Lesson::answer),
-    ("goto", Lesson::goto),
-    ("hint", |lesson, _| lesson.hint()),
-    ("question", |lesson, _| lesson.present(lesson.current.get())),
-    ("skip", |lesson, _| lesson.advance()),
-    ("progress", |lesson, _| lesson.list()),
+/// These are obeyed when only their name is typed.
+const COMMANDS: [(&str, Command); 4] = [
+    ("hint", Lesson::hint),
+    ("question", |lesson| lesson.present(lesson.current.get())),
+    ("skip", Lesson::advance),
+    ("progress", Lesson::list),
 ];
+
+/// The lesson that an interpreter's `answer` and `goto` belong to.
+#[derive(Default)]
+struct Attended(OnceCell<Rc<Lesson>>);
 
 struct Lesson {
     sheet: Sheet,
@@ -58,18 +60,29 @@ pub fn learn(path: Option<&Path>, reset: bool, budget: Budget) -> Result<Status,
         hints_given: 0.into(),
     });
     let mut transcript = Transcript::new(student, budget);
-    for (index, (name, command)) in COMMANDS.into_iter().enumerate() {
+    for (name, command) in COMMANDS {
         let lesson = lesson.clone();
-        let function =
-            sheet::define(student, name, move |input| command(&lesson, input).map(Value::from));
-        transcript.prompt.provide(name, function, index >= 2);
+        transcript
+            .prompt
+            .provide(name, sheet::function(name, move |_| command(&lesson).map(Value::from)));
     }
+    student.state::<Attended>().0.get_or_init(|| lesson.clone());
+    let answer = Function::Form { name: "answer", run: |form| with_operand(form, Lesson::answer) };
+    let goto = Function::Form { name: "goto", run: |form| with_operand(form, Lesson::goto) };
+    transcript.prompt.provide("answer", answer.into());
+    transcript.prompt.provide("goto", goto.into());
     let opening =
         || student.write(INSTRUCTIONS).and_then(|()| lesson.present(lesson.current.get()));
     if let Err(error) = student.attempt(|| opening().and_then(|()| student.flush())) {
         return Ok(report::fail(student, &error));
     }
     interact(transcript)
+}
+
+/// Hands a command all that follows its name, so that `answer x^2 + 1` means what it seems to.
+fn with_operand(form: &mut Form, command: fn(&Lesson, &Value) -> Outcome<()>) -> Outcome {
+    let (operand, attended) = (form.evaluate()?, form.interpreter.state::<Attended>());
+    attended.0.get().map_or(Ok(()), |lesson| command(lesson, &operand)).map(Value::from)
 }
 
 impl Lesson {
@@ -117,17 +130,17 @@ impl Lesson {
         }
     }
 
-    fn goto(&self, input: Input) -> Outcome<()> {
-        self.present(self.locate(&input.whole())?)
+    fn goto(&self, which: &Value) -> Outcome<()> {
+        self.present(self.locate(which)?)
     }
 
-    fn answer(&self, input: Input) -> Outcome<()> {
-        let (index, value) = match input.spread() {
-            [name @ Value::String(_), value] => (self.locate(name)?, value.clone()),
-            _ => (self.current.get(), input.whole()),
+    fn answer(&self, given: &Value) -> Outcome<()> {
+        let (index, value) = match given.as_sequence() {
+            Some([name @ Value::String(_), value]) => (self.locate(name)?, value),
+            _ => (self.current.get(), given),
         };
         let exercise = &self.sheet.exercises[index];
-        match self.sheet.judge(self.student, exercise, &value)? {
+        match self.sheet.judge(self.student, exercise, value)? {
             Verdict::Right => {
                 self.progress.borrow_mut().solve(&exercise.name);
                 self.say(style("Correct.").green().bold())?;

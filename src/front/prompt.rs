@@ -1,7 +1,7 @@
 //! What a statement means at a prompt, in a terminal or a notebook: numbered results and `oo`.
 
 use crate::builtins::teaching;
-use crate::interp::{Diagnostic, Interpreter, Outcome, Script, Symbol, Value};
+use crate::interp::{Diagnostic, Failure, Function, Interpreter, Outcome, Script, Symbol, Value};
 use crate::syntax::Statement;
 
 /// The names of the latest results, newest first.
@@ -13,7 +13,7 @@ pub struct Prompt<'a> {
     pub script: Script,
     /// The number of the next statement.
     pub number: usize,
-    provided: Vec<(&'static str, Value, bool)>,
+    provided: Vec<(&'static str, Value)>,
 }
 
 impl<'a> Prompt<'a> {
@@ -48,9 +48,10 @@ impl<'a> Prompt<'a> {
         Ok((!statement.silent).then_some(value))
     }
 
-    /// Gives a global a function that outlasts `restart`. With `is_command`, its bare name calls it.
-    pub fn provide(&mut self, name: &'static str, function: Value, is_command: bool) {
-        self.provided.push((name, function, is_command));
+    /// Gives a global a function that outlasts `restart`. Unless it is a form, its bare name calls it.
+    pub fn provide(&mut self, name: &'static str, function: Value) {
+        self.interpreter.global(name).set(function.clone());
+        self.provided.push((name, function));
     }
 
     /// Carries out the command that a bare name stands for, if it stands for one.
@@ -66,7 +67,12 @@ impl<'a> Prompt<'a> {
             self.provided.iter().for_each(|own| interpreter.global(own.0).set(own.1.clone()));
             return Ok(Value::Null);
         }
-        if is("exit") || self.provided.iter().any(|own| own.2 && own.1 == value) {
+        if let Value::Function(function) = &value
+            && let Function::Form { name, .. } = **function
+        {
+            return Err(Failure::new(format!("`{name}` must be followed by an expression")));
+        }
+        if is("exit") || self.provided.iter().any(|own| own.1 == value) {
             return interpreter.apply_to(&value, &[]);
         }
         Ok(value)

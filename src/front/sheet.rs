@@ -81,15 +81,9 @@ impl Sheet {
     }
 }
 
-/// Gives a global of the student's a function of ours.
-pub fn define(
-    student: &Interpreter,
-    name: &'static str,
-    run: impl Fn(Input) -> Outcome + 'static,
-) -> Value {
-    let function = Value::from(Function::derived(name, Vec::new(), move |_, _, input| run(input)));
-    student.global(name).set(function.clone());
-    function
+/// A function of the language that runs a closure of ours.
+pub fn function(name: &'static str, run: impl Fn(Input) -> Outcome + 'static) -> Value {
+    Function::derived(name, Vec::new(), move |_, _, input| run(input)).into()
 }
 
 /// Runs `work` in another interpreter, whose places in texts mean nothing to the caller's.
@@ -170,15 +164,15 @@ impl Border {
     }
 
     /// A function that runs the original at home, and whose text cannot be seen.
-    fn proxy(&self, name: Option<&str>, function: &Value) -> Value {
-        let (home, abroad, function) = (self.from, self.to, function.clone());
-        if let Some(name) = name.filter(|name| home.builtin(name).value() == function) {
+    fn proxy(&self, name: Option<&str>, original: &Value) -> Value {
+        let (home, abroad, original) = (self.from, self.to, original.clone());
+        if let Some(name) = name.filter(|name| home.builtin(name).value() == original) {
             return abroad.builtin(name).value();
         }
-        Value::from(Function::derived("function", Vec::new(), move |_, _, input| {
+        function("function", move |input| {
             let argument = Border::new(abroad, home).copy(&input.whole());
-            let result = across(home, || home.apply(&function, &argument))?;
+            let result = across(home, || home.apply(&original, &argument))?;
             Ok(Border::new(home, abroad).copy(&result))
-        }))
+        })
     }
 }

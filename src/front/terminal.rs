@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use clap::ColorChoice;
-use indicatif::{ProgressBar, ProgressStyle};
+use console::style;
 
 use super::{Status, report};
 use crate::control::{self, Stop};
@@ -38,7 +38,7 @@ struct Work {
     start: Instant,
     silent_since: Instant,
     description: String,
-    line: Option<ProgressBar>,
+    is_shown: bool,
 }
 
 static SCREEN: LazyLock<Mutex<Screen>> = LazyLock::new(|| {
@@ -87,6 +87,8 @@ pub fn start(color: ColorChoice) {
 fn interrupt() {
     control::interrupt();
     let mut screen = screen();
+    // The terminal has echoed `^C`, which goes away only with a progress line.
+    screen.mid_line |= screen.work.as_ref().is_some_and(|work| !work.is_shown);
     if screen.ends_on_interrupt && !matches!(screen.deadline, Some((_, Stop::Interrupted))) {
         screen.deadline = Some((Instant::now() + GRACE, Stop::Interrupted));
     }
@@ -103,13 +105,15 @@ pub fn exit_if_unresponsive(time_limit: Option<f64>) {
 
 /// Runs `work`, with a progress line if it takes long and standard error is a terminal.
 pub fn with_progress<T>(work: impl FnOnce() -> T) -> T {
-    static IS_WATCHED: LazyLock<bool> = LazyLock::new(|| io::stderr().is_terminal());
+    static IS_WATCHED: LazyLock<bool> = LazyLock::new(|| {
+        io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|kind| kind != "dumb")
+    });
     if !*IS_WATCHED {
         return work();
     }
     let start = Instant::now();
     screen().work =
-        Some(Work { start, silent_since: start, description: String::new(), line: None });
+        Some(Work { start, silent_since: start, description: String::new(), is_shown: false });
     let result = work();
     let mut screen = screen();
     screen.hide_progress();
@@ -170,19 +174,24 @@ impl Screen {
         let Some(work) = &mut self.work else { return };
         WANTS_DESCRIPTION.store(true, Ordering::Relaxed);
         if !self.mid_line && work.silent_since.elapsed() >= SILENCE {
-            let line = work.line.get_or_insert_with(|| {
-                let style = ProgressStyle::with_template("{spinner} {wide_msg:.dim}");
-                ProgressBar::new_spinner().with_style(style.expect("the template is valid"))
-            });
-            line.set_message(format!("{} s  {}", work.start.elapsed().as_secs(), work.description));
-            line.tick();
+            // The line stays short of the edge, or the terminal's echo of Ctrl-C would wrap it.
+            let screen = console::Term::stderr();
+            let text = format!("{} s  {}", work.start.elapsed().as_secs(), work.description);
+            let text: String =
+                text.chars().take(usize::from(screen.size().1).saturating_sub(4)).collect();
+            _ = screen
+                .clear_line()
+                .and_then(|()| screen.write_str(&style(text).dim().for_stderr().to_string()));
+            work.is_shown = true;
         }
     }
 
     fn hide_progress(&mut self) {
         if let Some(work) = &mut self.work {
             work.silent_since = Instant::now();
-            work.line.take().inspect(|line| line.finish_and_clear());
+            if std::mem::take(&mut work.is_shown) {
+                _ = console::Term::stderr().clear_line();
+            }
         }
     }
 

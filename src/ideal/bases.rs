@@ -276,15 +276,6 @@ impl Ideal {
         self.with(other.generators())
     }
 
-    /// The products of the generators, with this ideal's outermost.
-    pub fn product(&self, other: &Ideal) -> Ideal {
-        let products = self
-            .generators()
-            .iter()
-            .flat_map(|left| other.generators().iter().map(move |right| left * right));
-        Ideal::new(self.ring(), products.collect())
-    }
-
     /// Each product of `exponent` generators, once.
     pub fn power(&self, exponent: u64) -> Ideal {
         let mut products = Vec::new();

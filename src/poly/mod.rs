@@ -34,7 +34,7 @@ pub mod univariate;
 
 pub use accumulator::Accumulator;
 pub use builder::Builder;
-pub use division::{Division, Divisors, combination};
+pub use division::{Divisors, combination};
 pub use element::Element;
 pub use fraction::Fraction;
 pub use matrix::Matrix;

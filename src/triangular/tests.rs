@@ -106,7 +106,7 @@ fn operations_on_algebraic_sets_agree_with_those_on_ideals() {
         let factor = random_polynomial(first.ring(), 2, 1, &mut random);
         let second = Ideal::new(first.ring(), vec![first.generators()[0].clone(), factor]);
         let [a, b] = [&first, &second].map(AlgebraicSet::new);
-        assert!(a.union(&b).ideal().equals(&first.product(&second).radical()), "{first:?}");
+        assert!(a.union(&b).ideal().equals(&first.intersect(&second).radical()), "{first:?}");
         assert!(a.intersection(&b).ideal().equals(&first.sum(&second).radical()), "{first:?}");
         assert!(a.difference(&b).ideal().equals(&first.radical().saturate(&second)), "{first:?}");
         assert!(b.difference(&a).ideal().equals(&second.radical().saturate(&first)), "{first:?}");

@@ -42,10 +42,11 @@ fn each_exercise_of_the_course_takes_a_right_answer_and_refuses_a_wrong_one() {
 fn progress_is_kept_for_each_sheet_until_it_is_reset() {
     let home = tempfile::tempdir().unwrap();
     learn(home.path(), &[SHEET], "I = 0; R = 1\nrestart\nquestion\nanswer(gb I)\nskip\n");
-    learn(home.path(), &[], "goto 7\n");
+    learn(home.path(), &[], "answer x^2 + 4*y^2\ngoto 7\n");
     let screen = learn(home.path(), &[SHEET], "progress\n");
     assert!(screen.contains("  [x]  1 basis\n  [ ]  2 eliminant\n> [ ]  3 solutions"), "{screen}");
     assert!(learn(home.path(), &[], "").contains("Exercise 7 of"));
+    assert!(learn(home.path(), &[], "progress\n").contains("[x]  1 expand"));
     assert!(learn(home.path(), &[SHEET, "--reset"], "progress\n").contains("0 of 4 solved"));
 }
 

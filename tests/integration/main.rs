@@ -12,3 +12,4 @@ mod properties;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod vectors;

@@ -138,11 +138,6 @@ impl Call<'_> {
         })
     }
 
-    /// The indices of a variable of `ring` or of a list of them.
-    pub fn variables_in(&self, argument: Argument, ring: &PolynomialRing) -> Outcome<Vec<usize>> {
-        argument.spliced().into_iter().map(|item| self.variable(item, ring)).collect()
-    }
-
     /// The image of an element that came from `argument`.
     pub fn promote(&self, element: Element, ring: &Ring, argument: Argument) -> Outcome<Element> {
         let own = element.ring();

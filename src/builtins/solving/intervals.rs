@@ -1,6 +1,9 @@
 //! Real intervals as values.
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
+
+use num_traits::Signed;
 
 use super::arguments::exact_real;
 use crate::builtins::language::Precise;
@@ -50,6 +53,14 @@ pub static BUILTINS: &[Builtin] = &[
         operands(call).map(|[left, right]| (left.ends == right.ends).into())
     })
     .doc("r == s", "Whether two intervals have the same ends."),
+    method("?", INTERVAL_FIRST, compare).doc("r < s", "Whether every member of r is less than every member of s. Different intervals that meet are incomparable."),
+    method("?", NUMBER_FIRST, compare).doc("x < r", "Whether x is less than every member of r."),
+    method("abs", "RRi", |call| {
+        let own = own(call)?;
+        let turning = own.holds_zero().then(|| Integer::ZERO.into());
+        Ok(RealInterval::around(own.ends.iter().map(Signed::abs).chain(turning), own.bits))
+    })
+    .doc("abs r", "The absolute values of the members of an interval."),
     method("-", "RRi", |call| {
         own(call).map(|own| RealInterval::around(own.ends.iter().map(|end| -end), own.bits))
     })
@@ -191,6 +202,15 @@ fn divide(call: &Call) -> Outcome {
         true => Err(divisor.error("division by zero, or by an interval that holds zero")),
         false => combine(call, |a, b| a / b),
     }
+}
+
+fn compare(call: &Call) -> Outcome {
+    let [left, right] = operands(call)?.map(|interval| interval.ends);
+    Ok(call.comparison(match () {
+        _ if left[1].compare(&right[0]).is_lt() => Some(Ordering::Less),
+        _ if left[0].compare(&right[1]).is_gt() => Some(Ordering::Greater),
+        _ => (left == right).then_some(Ordering::Equal),
+    }))
 }
 
 fn is_inside(call: &Call) -> Outcome {

@@ -55,6 +55,10 @@ fn other_rings_and_limits_are_accepted() {
             "(interval(1, 2) - interval(0, 1), 1/interval(2, 4), (interval(-1, 2))^2)",
             "([0,2],[.25,.5],[0,4])",
         ),
+        (
+            "r = interval(-1, 2); (r < 3, r > 0, r < 0, abs r, sort {r + 5, r})",
+            "(true,false,false,[0,2],{[-1,2], [4,7]})",
+        ),
         ("QQ[x,y]; algebraicSet {x*y} - constructibleSet {x}", "V(y) - V(x, y)"),
         ("QQ[x]; union {constructibleSet {x}, constructibleSet({}, {x})}", "V(0)"),
     ] {

@@ -26,6 +26,8 @@ const EXPLAINED: &[&str] = &[
     "characteristicSet",
     "prove",
     "solveSystem",
+    "sturmCount",
+    "bisection",
 ];
 
 /// These only present or compare a result, so the work to show lies in their arguments.

@@ -64,7 +64,9 @@ pub fn run(sheet_path: &Path, submission: &Path, budget: Budget) -> Result<Statu
     let outcome = report::guarded(student, budget, || {
         student.attempt(|| sheet.share(student, None))?;
         skip_loading(student, sheet_path.file_name().unwrap_or_default().into());
-        sheet::define(student, "answer", move |input| answer(&sheet, student, input));
+        student
+            .global("answer")
+            .set(sheet::function("answer", move |input| answer(&sheet, student, input)));
         student.run(&mut script)
     });
     if let Err(error) = outcome
@@ -83,12 +85,12 @@ pub fn run(sheet_path: &Path, submission: &Path, budget: Budget) -> Result<Statu
 fn skip_loading(student: &'static Interpreter, sheet: OsString) {
     for name in ["load", "needs", "input"] {
         let sheet = sheet.clone();
-        sheet::define(student, name, move |input| match input.spread() {
+        student.global(name).set(sheet::function(name, move |input| match input.spread() {
             [Value::String(path)] if path.rsplit(['/', '\\']).next() == sheet.to_str() => {
                 Ok(Value::Null)
             }
             arguments => student.call(name, arguments),
-        });
+        }));
     }
 }
 

@@ -3,15 +3,20 @@
 use super::krawczyk::{Proof, enclose, proofs, solutions_among};
 use super::{balls, rounded_up};
 use crate::homotopy::newton::converge;
-use crate::homotopy::paths::DOUBLE_BITS;
-use crate::homotopy::points::{Precise, clusters_by};
+use crate::homotopy::paths::{DOUBLE_BITS, Fate, Homotopy};
+use crate::homotopy::points::clusters_by;
 use crate::homotopy::rounded::Rounded;
-use crate::homotopy::scaling::{Scaling, power_of_two};
-use crate::homotopy::solve::{Strategy, solve_scaled};
+use crate::homotopy::scaling::{Scaling, power_of_two, spread};
+use crate::homotopy::start::Start;
 use crate::homotopy::system::System;
 use crate::number::Rational;
 use crate::number::float::{Ball, ComplexExt, DoubleDouble, Real};
 use rayon::prelude::*;
+
+/// Coefficients that differ by more bits than this after scaling would need multiprecision paths.
+const WIDEST_SPREAD: f64 = 80.0;
+/// How many homotopies may add to the solutions found.
+const ATTEMPTS: u32 = 3;
 
 /// All the solutions of a square real system, in disjoint boxes.
 pub struct Census {
@@ -26,10 +31,28 @@ impl Census {
     pub fn new(system: &System, count: usize) -> Option<Census> {
         let scaling = Scaling::balancing(system);
         let system = scaling.apply(system);
-        let (solutions, _) = solve_scaled((&scaling, &system), Strategy::Cheapest, false).ok()?;
-        let points: Vec<Precise> = solutions.into_iter().map(|solution| solution.point).collect();
-        let proofs = (points.len() == count).then(|| proofs(&system, &points))?;
-        (solutions_among(&proofs).len() == count).then_some(Census { scaling, system, proofs })
+        if spread(&system) > WIDEST_SPREAD {
+            return None;
+        }
+        let (mut random, mut found) = (system.random(), Vec::new());
+        for attempt in 0..ATTEMPTS {
+            let start = Start::cheapest(&system.equations, &mut random);
+            let mut homotopy =
+                Homotopy::between(&start.equations, &system.equations, &mut random).toward(&system);
+            homotopy.caution += f64::from(attempt);
+            homotopy.patience += 40.0 * f64::from(attempt);
+            homotopy.singular_bits = DOUBLE_BITS;
+            let ends = homotopy.follow(&*start.points);
+            let singular = ends.iter().filter(|end| end.fate == Fate::Singular).count();
+            let regular = ends.into_iter().filter(|end| end.fate == Fate::Regular);
+            found.extend(proofs(&system, &regular.map(|end| end.point).collect::<Vec<_>>()));
+            found = solutions_among(&found).iter().map(|group| found[group[0]].clone()).collect();
+            // Another round helps only if a few paths have gone astray.
+            if found.len() + singular >= count || 2 * found.len() < count {
+                break;
+            }
+        }
+        (found.len() == count).then_some(Census { scaling, system, proofs: found })
     }
 
     /// The number of groups of overlapping discs around the values of one unknown. If it has that

@@ -70,6 +70,7 @@ pub struct Certificate {
 }
 
 /// A small box with one solution.
+#[derive(Clone)]
 pub(super) struct Proof {
     pub centre: Precise,
     radii: Vec<f64>,
