@@ -46,7 +46,7 @@ directSum := summands -> fold((M, N) -> M ++ N, if instance(summands, VisibleLis
 -- The combinations of the columns of f that lie in the image of g.
 modulo := (f, g) -> (syz(f | g))^(toList(0..numColumns f - 1))
 
-content := f -> ideal matrix(coefficientRing ring f, {apply(terms f, leadCoefficient)}) 
+content := f -> ideal matrix(coefficientRing ring f, {apply(terms f, leadCoefficient)})
 
 -- The highest power of the first variable that occurs, and its coefficient.
 topCoefficients := f -> (
@@ -62,3 +62,17 @@ weightRange := (weights, f) -> (
 tensor := (M, N) -> M ** N
 
 isIsomorphism := f -> isSurjective f and isInjective f
+
+-- Unchanged by the choice of presentation.
+fittingIdeal := (i, M) -> (P := presentation M; minors(max(0, numRows P - i), P))
+
+-- The entries keep their order, column after column.
+reshape := (F, G, M) -> (
+    if numgens F*numgens G != numRows M*numColumns M then error "expected as many entries as the matrix has";
+    items := flatten entries transpose M;
+    map(F, G, (i, j) -> items#(j*numgens F + i)))
+
+permanents := (k, M) -> (
+    permanent := (rows, columns) -> sum(permutations columns, p -> product(k, i -> M_(rows#i, p#i)));
+    ideal compress matrix(ring M, {flatten table(subsets(numColumns M, k), subsets(numRows M, k),
+        (columns, rows) -> permanent(rows, columns))}))

@@ -9,7 +9,7 @@
 
 use std::path::Path;
 
-use crate::support::{PATIENCE, ROOT, alg, check_files, compare, converse, entries, read};
+use crate::support::{PATIENCE, ROOT, alg, check_files, compare, converse, entries, read, run};
 
 struct Block {
     line: usize,
@@ -20,6 +20,12 @@ struct Block {
 #[test]
 fn every_snippet_runs() {
     check_files([entries(ROOT), entries("docs")].concat(), "md", check_page);
+}
+
+#[test]
+fn the_reference_is_what_the_declarations_say() {
+    compare(&run(&["reference"]).output, &read("docs/reference.md"))
+        .expect("`alg reference > docs/reference.md` brings the page up to date");
 }
 
 fn blocks(page: &str) -> Vec<Block> {

@@ -89,6 +89,15 @@ pub static BUILTINS: &[Builtin] = &[
     library("pfaffians", "ZZ, Matrix", &super::LIBRARY)
         .doc("pfaffians(k, M)", "The ideal of the k by k Pfaffians of a skew-symmetric matrix.")
         .example("R = QQ[a..f]; pfaffians(4, genericSkewMatrix(R, 4))", "ideal(c*d-b*e+a*f)"),
+    library("permanents", "ZZ, Matrix", &super::LIBRARY)
+        .doc("permanents(k, M)", "The ideal of the k by k permanents.")
+        .example("R = QQ[x,y,z]; permanents(2, matrix {{x, y}, {z, x}})", "ideal(x^2+y*z)"),
+    library("fittingIdeal", "ZZ, Module", &super::LIBRARY)
+        .doc("fittingIdeal(i, M)", "The ideal of the minors of size n - i of a presentation with n generators.")
+        .example("R = QQ[x,y,z]; fittingIdeal(0, coker matrix {{x, y}, {0, z}})", "ideal(x*z)"),
+    library("reshape", "Module, Module, Matrix", &super::LIBRARY)
+        .doc("reshape(F, G, M)", "The map from G to F with the entries of M, column after column.")
+        .example("reshape(ZZ^1, ZZ^4, matrix {{1, 2}, {3, 4}})", "matrix {{1, 3, 2, 4}}"),
     library("symmetricPower", "ZZ, Matrix", &super::LIBRARY)
         .doc("symmetricPower(k, M)", "The products of k entries of a row.")
         .example("R = QQ[x,y]; symmetricPower(2, vars R)", "matrix {{x^2, x*y, y^2}}"),

@@ -238,7 +238,10 @@ fn monomial_of(call: &Call) -> Outcome {
 fn variable_named(call: &Call, name: Argument, ring: &Ring) -> Outcome {
     let text = call.text(&name)?;
     let position = ring.tower_names().iter().position(|own| *own == text);
-    let fault = || name.error(format!("{} has no variable {text}", call.ring_name(ring)));
+    let fault = || {
+        name.error(format!("{} has no variable {text}", call.ring_name(ring)))
+            .blame(name.value, None)
+    };
     Ok(ring.tower_generators().swap_remove(position.ok_or_else(fault)?).into())
 }
 

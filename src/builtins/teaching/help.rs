@@ -171,7 +171,7 @@ pub fn reference(topics: &[&Topic]) -> String {
             page,
             "- [{}](#{})",
             topic.title,
-            topic.title.to_lowercase().replace(' ', "-")
+            topic.title.to_lowercase().replace(' ', "-").replace(',', "")
         );
     }
     for topic in topics {

@@ -3,8 +3,8 @@
 /// Groups of Macaulay2's names, separated by spaces, each with its advice.
 const MACAULAY2: &[(&str, &str)] = &[
     (
-        "Proj Spec sheaf variety OO hh chi euler eulers genera sheafExt sheafHom cohomology \
-         cotangentSheaf tangentSheaf Variety AffineVariety ProjectiveVariety CoherentSheaf SheafOfRings",
+        "Proj Spec sheaf variety OO hh chi euler eulers sheafExt sheafHom cohomology cotangentSheaf \
+         tangentSheaf Variety AffineVariety ProjectiveVariety CoherentSheaf SheafOfRings",
         "there are no varieties or sheaves: work with the ideal, through `dim`, `degree` and `hilbertPolynomial`",
     ),
     (
@@ -16,7 +16,7 @@ const MACAULAY2: &[(&str, &str)] = &[
         "all rings are commutative",
     ),
     (
-        "GroupLex GroupRevLex Inverses Global Local localize localRing kernelOfLocalization",
+        "GroupLex GroupRevLex Inverses Global Local localRing kernelOfLocalization",
         "there are no local orders or local rings: try `tangentCone`, or `saturate` to remove components",
     ),
     (
@@ -26,26 +26,24 @@ const MACAULAY2: &[(&str, &str)] = &[
     ),
     (
         "reesAlgebra reesIdeal reesAlgebraIdeal analyticSpread associatedGradedRing normalCone specialFiber \
-         specialFiberIdeal multiplicity minimalReduction reductionNumber isReduction isLinearType \
-         symmetricAlgebra symmetricAlgebraIdeal symmetricKernel distinguished jacobianDual",
+         specialFiberIdeal minimalReduction reductionNumber isReduction isLinearType symmetricAlgebra \
+         symmetricAlgebraIdeal symmetricKernel distinguished jacobianDual",
         "there are no Rees algebras: the ideal of one is the `kernel` of the ring map y_i -> t*f_i",
     ),
     (
-        "topComponents top removeLowestDimension primaryComponent irreducibleDecomposition regSeqInIdeal \
-         irreducibleCharacteristicSeries isSupportedInZeroLocus standardPairs",
+        "top removeLowestDimension primaryComponent regSeqInIdeal irreducibleCharacteristicSeries \
+         isSupportedInZeroLocus standardPairs",
         "try `primaryDecomposition` or `minimalPrimes`",
     ),
     (
-        "chainComplex ChainComplexMap GradedModule gradedModule gradedModuleMap koszul eagonNorthcott cone \
-         extend nullhomotopy homology minimalBetti multigraded poincareN schreyerOrder complete",
+        "GradedModule gradedModule gradedModuleMap eagonNorthcott cone extend nullhomotopy multigraded \
+         poincareN schreyerOrder complete",
         "complexes come from `res`; see also `betti`, `HH`, `Ext` and `Tor`",
     ),
     (
-        "subquotient relations coimage cover coverMap super modulo inducedMap inducesWellDefinedMap \
-         homomorphism homomorphism' pushForward adjoint adjoint' directSum components isDirectSum \
-         isSubmodule isSubquotient isQuotientModule isIsomorphic isIsomorphism isSurjective truncate \
-         fittingIdeal minimalPresentation minPres tensor tensorAssociativity flip wedgeProduct \
-         symmetricPower complement",
+        "coverMap inducesWellDefinedMap homomorphism homomorphism' pushForward adjoint adjoint' isDirectSum \
+         isSubmodule isSubquotient isQuotientModule isIsomorphic minPres tensorAssociativity flip \
+         wedgeProduct",
         "modules are made with `image`, `coker`, `ker`, `module` and `prune`",
     ),
     (
@@ -54,8 +52,7 @@ const MACAULAY2: &[(&str, &str)] = &[
         "linear algebra has `reducedRowEchelonForm`, `solve`, `ker`, `rank` and `eigenvalues`",
     ),
     (
-        "reshape compress sortColumns submatrixByDegrees mutableIdentity randomMutableMatrix fillMatrix \
-         rowPermute columnPermute pfaffians permanents",
+        "sortColumns submatrixByDegrees randomMutableMatrix fillMatrix rowPermute columnPermute",
         "build the matrix from its `entries`, or with `submatrix` and `minors`",
     ),
     (
@@ -63,8 +60,8 @@ const MACAULAY2: &[(&str, &str)] = &[
         "Gröbner bases come from `gb`, `groebnerBasis` and `forceGB`",
     ),
     (
-        "monoid Monoid degreesMonoid degreesRing degreeGroup findHeft heft multidegree selectVariables \
-         graphIdeal graphRing newCoordinateSystem conwayPolynomial commonRing baseRing",
+        "degreesMonoid degreeGroup findHeft multidegree selectVariables graphIdeal graphRing \
+         newCoordinateSystem conwayPolynomial commonRing baseRing",
         "write the ring out, as in `QQ[x, y, Degrees => {1, 2}]`",
     ),
     (
@@ -73,13 +70,10 @@ const MACAULAY2: &[(&str, &str)] = &[
         "see `monomialIdeal`, `leadTerm`, `dual` and `contract`",
     ),
     (
-        "parts topCoefficients standardForm weightRange content poly diff' contract' quotient' remainder'",
+        "parts standardForm poly diff' contract' quotient' remainder'",
         "take the polynomial apart with `terms`, `coefficients`, `part` or `listForm`",
     ),
-    (
-        "RRi toRRi interval numericInterval midpoint diameter span",
-        "there are no interval numbers: `numeric(bits, x)` gives more precision",
-    ),
+    ("toRRi numericInterval span", "an interval is made by `interval(a, b)`"),
     (
         "BesselJ BesselY Beta Digamma lngamma agm eint erf erfc inverseErf zeta regularizedBeta \
          regularizedGamma inverseRegularizedBeta inverseRegularizedGamma EulerConstant CatalanConstant integrate",

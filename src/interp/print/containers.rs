@@ -34,6 +34,7 @@ impl Printer<'_> {
                 self.joined("", &[value.clone(), seconds.clone()], "  -- ", " seconds")
             }
             ("Product", _) if !tight => self.product(items),
+            ("Power", [base, Value::Small(1)]) if !tight => self.value(base),
             ("Power", [base, exponent]) if !tight => self.power(base, exponent),
             ("Divide", [_, _]) if tex => self.joined("\\frac{", items, "}{", "}"),
             ("Divide", [_, _]) if !tight => self.joined("(", items, ")/(", ")"),
@@ -134,12 +135,17 @@ impl Printer<'_> {
             [Value::List(sign), rest @ ..] if sign.items == [Value::Small(-1), Value::Small(1)] => {
                 self.push("-").and_then(|()| self.product(rest))
             }
-            _ => self.joined(
-                "",
-                factors,
-                if self.style == Style::Tex { "\\times " } else { "*" },
-                "",
-            ),
+            _ => factors.iter().enumerate().try_for_each(|(index, factor)| {
+                if index > 0 {
+                    self.push(if self.style == Style::Tex { "\\times " } else { "*" })?;
+                }
+                match factor.as_list() {
+                    Some([base, exponent]) if factor.is(&class::POWER) => {
+                        self.power(base, exponent)
+                    }
+                    _ => self.value(factor),
+                }
+            }),
         }
     }
 
