@@ -145,9 +145,7 @@ impl Integer {
     pub fn residue(&self, modulus: u64) -> u64 {
         let remainder = match &self.0 {
             Size::Small(value) => value.unsigned_abs() % modulus,
-            Size::Big(value) => value.iter_u64_digits().rev().fold(0, |carry, word| {
-                ((u128::from(carry) << 64 | u128::from(word)) % u128::from(modulus)) as u64
-            }),
+            Size::Big(value) => long_residue(value.magnitude(), modulus),
         };
         if self.is_negative() && remainder != 0 { modulus - remainder } else { remainder }
     }
@@ -223,6 +221,25 @@ impl Integer {
     fn magnitude(&self) -> UBig {
         UBig::from_words(&self.words())
     }
+}
+
+fn long_residue(value: &BigUint, modulus: u64) -> u64 {
+    /// Below 2^60, a modulus lets this many products of a word and a residue share one division.
+    const RUN: usize = 12;
+    let reduce = |value: u128| (value % u128::from(modulus)) as u64;
+    let append = |carry: u64, word: u64| reduce(u128::from(carry) << 64 | u128::from(word));
+    let mut words = value.iter_u64_digits().rev();
+    if words.len() < 3 * RUN || modulus >= 1 << 60 {
+        return words.fold(0, append);
+    }
+    let mut powers = [1; RUN + 1];
+    (0..RUN).rev().for_each(|place| powers[place] = append(powers[place + 1], 0));
+    let (runs, loose) = (words.len() / RUN, words.len() % RUN);
+    let head = words.by_ref().take(loose).fold(0, append);
+    (0..runs).fold(head, |carry, _| {
+        let digits = [carry].into_iter().chain(words.by_ref().take(RUN));
+        reduce(digits.zip(powers).map(|(digit, power)| u128::from(digit) * u128::from(power)).sum())
+    })
 }
 
 impl Default for Integer {
@@ -362,5 +379,19 @@ mod tests {
     fn an_absurd_power_is_refused() {
         assert!(control::catch(|| Integer::new(2).pow(1_000_000_000_000_000)).is_err());
         assert_eq!(Integer::new(-1).pow(u64::MAX), Integer::new(-1));
+    }
+
+    #[test]
+    fn residues_of_long_integers_agree_with_division() {
+        let mut random = Random::new(7);
+        for words in [2, 35, 36, 37, 47, 48, 200] {
+            let bound = Integer::ONE << (64 * words);
+            for value in [Integer::random_below(&bound, &mut random), bound - Integer::ONE] {
+                for modulus in [1, 2, 32003, (1 << 60) - 1, u64::MAX] {
+                    let expected = &value % Integer::from(modulus);
+                    assert_eq!(Integer::from(value.residue(modulus)), expected);
+                }
+            }
+        }
     }
 }

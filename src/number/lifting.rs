@@ -5,7 +5,7 @@ use super::remaindering::Remaindering;
 use super::{Integer, PrimeField, RandomPrimes};
 use crate::control::{self, Random};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A value is accepted once it is this many bits shorter than the modulus, which a residue that is
 /// not yet determined is with chance about `2^-SLACK`.
@@ -124,12 +124,15 @@ impl Lifting {
                 needed.next_multiple_of(2 + needed.next_power_of_two() / 16).min(self.fields.len()),
             ));
         }
-        let mut prefixes = FxHashMap::default();
-        for &(_, count) in plans.iter().filter(|plan| plan.1 < self.fields.len()) {
-            prefixes.entry(count).or_insert_with(|| Remaindering::new(&self.fields[..count]));
-        }
+        let counts: FxHashSet<usize> = plans.iter().map(|plan| plan.1).collect();
+        let prefixes: FxHashMap<_, _> = counts
+            .into_par_iter()
+            .filter(|&count| count < self.fields.len())
+            .map(|count| (count, Remaindering::new(&self.fields[..count])))
+            .collect();
         let attempts = plans.into_par_iter().zip(&self.rows[self.lifted.len()..]);
         let rows: Vec<_> = attempts
+            .with_max_len(1)
             .map(|((denominator, count), images)| {
                 self.row(images, denominator, prefixes.get(&count).unwrap_or(&all), &all)
             })

@@ -4,7 +4,7 @@ use super::{Integer, PrimeField, symmetric_residue};
 use smallvec::SmallVec;
 
 /// Up to this many primes are combined by a matrix product in words, and more by a tree.
-const LEAF: usize = 64;
+const LEAF: usize = 124;
 
 /// Distinct primes of at most [`Remaindering::PRIME_BITS`] bits.
 pub struct Remaindering {
@@ -34,9 +34,7 @@ impl Remaindering {
 
     pub fn new(fields: &[PrimeField]) -> Remaindering {
         let tree = Tree::new(fields);
-        let mut weights = Vec::with_capacity(fields.len());
-        tree.weigh(fields, &Integer::ONE, &mut weights);
-        Remaindering { weights, tree }
+        Remaindering { weights: tree.weights(fields, &Integer::ONE), tree }
     }
 
     pub fn modulus(&self) -> &Integer {
@@ -86,20 +84,23 @@ impl Tree {
     }
 
     /// `outside` is congruent to the product of the primes beyond this tree.
-    fn weigh(&self, fields: &[PrimeField], outside: &Integer, weights: &mut Vec<u64>) {
+    fn weights(&self, fields: &[PrimeField], outside: &Integer) -> Vec<u64> {
         let Parts::Halves(middle, halves) = &self.parts else {
-            weights.extend(fields.iter().map(|&field| {
+            let weight = |&field: &PrimeField| {
                 let others = fields.iter().filter(|&&other| other != field);
                 field.inverse(others.fold(field.of_integer(outside), |product, other| {
                     field.multiply(product, other.prime())
                 }))
-            }));
-            return;
+            };
+            return fields.iter().map(weight).collect();
         };
-        for (side, fields) in [&fields[..*middle], &fields[*middle..]].into_iter().enumerate() {
+        let half = |side: usize, fields| {
             let outside = (outside * &halves[1 - side].modulus) % &halves[side].modulus;
-            halves[side].weigh(fields, &outside, weights);
-        }
+            halves[side].weights(fields, &outside)
+        };
+        let (left, right) =
+            rayon::join(|| half(0, &fields[..*middle]), || half(1, &fields[*middle..]));
+        [left, right].concat()
     }
 
     /// An integer congruent to the sum of each value times the modulus over its prime.
@@ -119,7 +120,7 @@ impl Tree {
             wraps += *factor as i64 as f64 / (p * q) as i64 as f64;
         }
         factors[pairs.len()] = wraps as u64;
-        let (mut result, mut carry) = (SmallVec::<[u64; LEAF / 2]>::new(), 0u128);
+        let (mut result, mut carry) = (SmallVec::<[u64; 64]>::new(), 0u128);
         for row in words.chunks_exact(pairs.len() + 1) {
             carry += row
                 .iter()

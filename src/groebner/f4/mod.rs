@@ -20,13 +20,16 @@ use crate::poly::{MonomialOrder, monomial};
 use basis::{Basis, Member};
 use blocks::Row;
 use hilbert::Shortfall;
-use pairs::{Job, Queue};
+use pairs::{Cofactor, Job, Queue};
 use rayon::prelude::*;
 use recording::{Recording, Step};
 use symbolic::Preprocessing;
 
 /// From this many members on, a step is likely to use all threads.
 const LARGE_BASIS: usize = 100;
+/// The most members whose pairs are sought together, and the fewest for one thread.
+const ADMITTED: usize = 512;
+const MEMBER_SHARE: usize = 16;
 
 /// The members of the reduced basis that are free of the `eliminated` variables, monic and by
 /// increasing leading monomial. The generators' terms may come in
@@ -131,20 +134,52 @@ impl<'a> Run<'a> {
             });
             let mut members = self.step(&jobs, rank);
             self.basis.sort_for_insertion(&mut members);
-            for member in members {
-                control::poll();
-                let lead = self.basis.monomials.get(member.lead);
-                let quotient = queue.update(&self.basis.leads, lead, weights);
-                if let Some(shortfall) = shortfall {
-                    shortfall.add(lead, quotient);
-                }
-                if monomial::is_one(lead) {
-                    *queue = Queue::default();
-                }
-                self.basis.push(member);
+            for members in members.chunks(ADMITTED) {
+                self.admit(members, queue, shortfall, weights);
             }
         }
         false
+    }
+
+    /// Adds members to the basis, and their pairs to the queue.
+    fn admit(
+        &mut self,
+        members: &[Member],
+        queue: &mut Queue,
+        shortfall: &mut Option<Shortfall>,
+        weights: &[i64],
+    ) {
+        control::poll();
+        let first = self.basis.members.len();
+        let join = |&member| {
+            let earlier = self.basis.leads.minimal().clone();
+            self.basis.push(member);
+            earlier
+        };
+        let earlier: Vec<_> = members.iter().map(join).collect();
+        let leads = &self.basis.leads;
+        let cofactors: Vec<_> = (first..leads.count())
+            .into_par_iter()
+            .zip(earlier)
+            .with_min_len(MEMBER_SHARE)
+            .map(|(member, earlier)| pairs::cofactors(leads, member, earlier))
+            .collect();
+        for (member, cofactors) in (first..).zip(cofactors) {
+            let lead = leads.get(member);
+            for Cofactor { exponents, partner } in &cofactors {
+                if let Some(partner) = *partner {
+                    let degree =
+                        monomial::weight(exponents, weights) + monomial::weight(lead, weights);
+                    queue.push(degree, Job::Pair([partner, member as u32]));
+                }
+            }
+            if let Some(shortfall) = shortfall {
+                shortfall.add(lead, cofactors.into_iter().map(|it| it.exponents).collect());
+            }
+            if monomial::is_one(lead) {
+                *queue = Queue::default();
+            }
+        }
     }
 
     /// Reduces one matrix, whose rank is at most `rank`. Returns the new rows by increasing lead.

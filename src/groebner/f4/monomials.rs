@@ -10,6 +10,9 @@ use crate::poly::{Exponent, MonomialOrder, monomial};
 use rayon::prelude::*;
 use std::sync::Arc;
 
+/// So many slots are fetched together.
+const LOOKAHEAD: usize = 24;
+
 /// The residue is in the high 96 bits, and the rest is zero.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Key(u128);
@@ -96,17 +99,33 @@ impl Monomials {
         self.intern(other.key(number), |table| table.extend_from_slice(other.get(number)))
     }
 
-    /// The product of a multiplier with a monomial of a sibling.
-    #[inline]
-    pub fn insert_product(
+    /// Adds the products that [`Monomials::find_products`] left absent, and writes their numbers.
+    pub fn insert_products(
         &mut self,
         multiplier: (Key, &[Exponent]),
         other: &Monomials,
-        factor: u32,
-    ) -> u32 {
-        self.intern(multiplier.0.times(other.key(factor)), |table| {
-            monomial::push_product(table, multiplier.1, other.get(factor))
-        })
+        factors: &[u32],
+        numbers: &mut [u32],
+    ) {
+        let mut absent = [(0, Key::default()); LOOKAHEAD];
+        let mut places = 0..factors.len();
+        while !places.is_empty() {
+            let mut count = 0;
+            for place in
+                places.by_ref().filter(|&place| numbers[place] == Monomials::ABSENT).take(LOOKAHEAD)
+            {
+                let key = multiplier.0.times(other.key(factors[place]));
+                prefetch(self.slots.as_ptr().wrapping_add(self.home(key)));
+                prefetch(other.get(factors[place]).as_ptr());
+                absent[count] = (place, key);
+                count += 1;
+            }
+            for &(place, key) in &absent[..count] {
+                numbers[place] = self.intern(key, |table| {
+                    monomial::push_product(table, multiplier.1, other.get(factors[place]))
+                });
+            }
+        }
     }
 
     /// Writes the number of a multiplier's product with each of some monomials of a sibling, or
@@ -118,7 +137,7 @@ impl Monomials {
         factors: &[u32],
         numbers: &mut [u32],
     ) -> bool {
-        let (mut keys, mut is_complete) = ([Key::default(); 24], true);
+        let (mut keys, mut is_complete) = ([Key::default(); LOOKAHEAD], true);
         for (factors, numbers) in factors.chunks(keys.len()).zip(numbers.chunks_mut(keys.len())) {
             for (key, &factor) in keys.iter_mut().zip(factors) {
                 *key = multiplier.times(other.key(factor));

@@ -170,12 +170,8 @@ impl<'a> Preprocessing<'a> {
                     .zip(exponents)
                     .for_each(|(slot, (high, low))| *slot = high - low);
             }
-            for (column, &factor) in
-                columns.iter_mut().zip(factors(request)).filter(|it| *it.0 == Monomials::ABSENT)
-            {
-                *column =
-                    monomials.insert_product((request.key, &multiplier), &basis.monomials, factor);
-            }
+            let multiplier = (request.key, &multiplier[..]);
+            monomials.insert_products(multiplier, &basis.monomials, factors(request), columns);
         }
         requests.clear();
         self.requested = 0;

@@ -28,7 +28,8 @@ use crate::control::{self, Random};
 use crate::number::{Integer, PrimeField, RandomPrimes};
 use logarithms::Logarithms;
 
-/// The first attempt draws points from about `2^FIRST_BITS` values; later ones from ever more.
+/// Two attempts draw points from about `2^FIRST_BITS` values. Later ones draw from ever more, which
+/// can take a far slower field.
 const FIRST_BITS: u32 = 9;
 const BITS_PER_ATTEMPT: u32 = 4;
 /// Failing this often is so unlikely over a true field that the ring cannot be one.
@@ -93,7 +94,7 @@ impl Attempt {
 
     /// Points are drawn from about 2 to this power of values.
     pub fn bits(&self) -> u32 {
-        FIRST_BITS + BITS_PER_ATTEMPT * self.number
+        FIRST_BITS + BITS_PER_ATTEMPT * self.number.saturating_sub(1)
     }
 
     /// Random nonzero elements.

@@ -83,7 +83,12 @@ impl Packing {
             };
             match terms.len() {
                 ..THREADED_TERMS => terms.sort_by_cached_key(rank),
-                _ => terms.par_sort_by_cached_key(rank),
+                _ => {
+                    let mut ranked: Vec<_> =
+                        terms.into_par_iter().map(|term| (rank(&term), term)).collect();
+                    ranked.par_sort_unstable_by_key(|pair| pair.0);
+                    terms = ranked.into_iter().map(|pair| pair.1).collect();
+                }
             }
         }
         let mut builder = Builder::with_capacity(ring, terms.len());
