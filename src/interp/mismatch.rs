@@ -85,10 +85,19 @@ pub(super) fn no_method(
     let fits_reversed = matches!(values, [first, second]
         if methods.iter().any(|method| method.distances(&[second.clone(), first.clone()]).is_some_and(|it| it.len() == 2))
             && methods.iter().all(|method| reach(method) != Some(2)));
-    let failure = if fits_reversed {
-        failure.hint("the two arguments may go the other way round")
-    } else {
-        failure
+    let is_element = |value: &Value| matches!(value, Value::Element(_));
+    let takes_ideal = |method| nouns(interpreter, method, 1, 0).contains(&"an ideal".into());
+    let failure = match values {
+        _ if fits_reversed => failure.hint("the two arguments may go the other way round"),
+        [Value::Element(_) | Value::Boolean(_) | Value::List(_), ..] if name == "`solve`" => {
+            failure.hint(
+                "`solve` is for matrices; `roots` and `solveSystem` solve polynomial equations",
+            )
+        }
+        [_, _, ..] if values.iter().all(is_element) && methods.iter().any(|it| takes_ideal(it)) => {
+            failure.hint(hints::MAKE_IDEAL)
+        }
+        _ => failure,
     };
     let mut usages: Vec<_> =
         generic.declarations().iter().map(|declaration| declaration.usage).collect();

@@ -10,6 +10,8 @@ pub(super) use operands::{for_operation, for_power_of_call};
 
 use super::{Diagnostic, Interpreter, Value, class};
 
+pub(super) const MAKE_IDEAL: &str = "`ideal` makes an ideal from polynomials";
+
 impl Interpreter {
     /// Draws hints from the values at fault. This is left until an error is reported, since `try` needs none.
     pub(super) fn add_hints(&self, diagnostic: &mut Diagnostic) {
@@ -37,9 +39,7 @@ fn conversion(message: &str, found: &Value) -> Option<&'static str> {
             "`/` always gives a rational number; `//` and `floor` give integers"
         }
         Value::Real(_) if wants(class::ZZ.noun) => "`floor` and `round` give integers",
-        _ if wants("an ideal") && (has_elements || is_element(found)) => {
-            "`ideal` makes an ideal from polynomials"
-        }
+        _ if wants("an ideal") && (has_elements || is_element(found)) => MAKE_IDEAL,
         _ if wants(class::LIST.noun) && found.is(&class::ARRAY) => {
             "a list is written with braces: `{1, 2}`"
         }

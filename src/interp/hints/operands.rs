@@ -153,6 +153,9 @@ impl Operands<'_> {
                 format!("to add an item, write `append({first}, {second})`")
             }
             ("==", ..) => "`===` compares values of any two kinds".into(),
+            ("^", Value::Element(_), Value::Rational(exponent)) if !exponent.is_integer() => {
+                "polynomials have whole exponents: for a root of f, add a variable r and the equation r^2 - f".into()
+            }
             ("^" | "_" | ".." | "..<", _, Value::Rational(_)) => {
                 "`/` always gives a rational number; `//` gives an integer".into()
             }

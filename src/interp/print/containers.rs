@@ -139,8 +139,11 @@ impl Printer<'_> {
                 if index > 0 {
                     self.push(if self.style == Style::Tex { "\\times " } else { "*" })?;
                 }
-                match factor.as_list() {
-                    Some([base, exponent]) if factor.is(&class::POWER) => {
+                match factor {
+                    Value::List(power)
+                        if factor.is(&class::POWER)
+                            && let [base, exponent] = &power.items[..] =>
+                    {
                         self.power(base, exponent)
                     }
                     _ => self.value(factor),
