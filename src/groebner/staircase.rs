@@ -105,18 +105,10 @@ impl Staircase {
         let mut pending = vec![(0, self.clone())];
         while let Some((shift, ideal)) = pending.pop() {
             let Some((variable, exponent)) = ideal.pivot() else {
-                let mut product = HilbertNumerator::from([(shift, Integer::ONE)]);
-                for corner in &ideal.corners {
-                    let weight = monomial::weight(corner, weights);
-                    add_terms(
-                        &mut product
-                            .clone()
-                            .into_iter()
-                            .map(|(power, value)| (power + weight, -value)),
-                        &mut product,
-                    );
+                let degrees = ideal.corners.iter().map(|corner| monomial::weight(corner, weights));
+                for (power, value) in degrees.fold(vec![(shift, Integer::ONE)], times_binomial) {
+                    *total.entry(power).or_default() += value;
                 }
-                add_terms(&mut product.into_iter(), &mut total);
                 continue;
             };
             let pivot = monomial::power(self.variables, variable, exponent);
@@ -130,6 +122,7 @@ impl Staircase {
             corners.push(pivot);
             pending.push((shift, Staircase { variables: self.variables, corners }));
         }
+        total.retain(|_, value| !value.is_zero());
         total
     }
 
@@ -176,14 +169,20 @@ impl Staircase {
     }
 }
 
-fn add_terms(terms: &mut dyn Iterator<Item = (i128, Integer)>, sum: &mut HilbertNumerator) {
-    for (exponent, coefficient) in terms {
-        control::poll();
-        let total = sum.remove(&exponent).unwrap_or_default() + coefficient;
-        if !total.is_zero() {
-            sum.insert(exponent, total);
+/// The product with `1 - t^degree` of terms by increasing exponent.
+fn times_binomial(mut terms: Vec<(i128, Integer)>, degree: i128) -> Vec<(i128, Integer)> {
+    control::poll();
+    let shifted: Vec<_> = terms.iter().map(|(power, value)| (power + degree, -value)).collect();
+    terms.extend(shifted);
+    terms.sort_by_key(|term| term.0);
+    terms.dedup_by(|later, kept| {
+        let are_alike = later.0 == kept.0;
+        if are_alike {
+            kept.1 += &later.1;
         }
-    }
+        are_alike
+    });
+    terms
 }
 
 /// A smallest set of fewer than `bound` variables that meets every support, by branch and bound.

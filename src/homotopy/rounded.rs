@@ -97,10 +97,28 @@ impl<T: Real> Rounded<Ball<T>> {
             centre: value.clone(),
             radius: error * value.size().max(1.0),
         };
-        self.values(&point.iter().map(ball).collect::<Vec<_>>())
-            .iter()
-            .all(|value| value.lower() == 0.0)
+        let balls: Vec<_> = point.iter().map(ball).collect();
+        let may_be_zero = |(value, terms): (&Ball<T>, &Terms<_>)| match value.radius.is_finite() {
+            true => value.lower() == 0.0,
+            false => shrunk_value(terms, &balls).lower() == 0.0,
+        };
+        self.values(&balls).iter().zip(&self.values).all(may_be_zero)
     }
+}
+
+/// The value of a polynomial, over a power of the point's size that keeps it from overflowing.
+fn shrunk_value<T: Real>(terms: &Terms<Ball<T>>, point: &[Ball<T>]) -> Ball<T> {
+    let size = point.iter().map(|ball| ball.centre.size()).fold(1.0, f64::max);
+    let inverse = Ball { centre: Complex::from_rough(size.recip().into(), 0), radius: 0.0 };
+    let point: Vec<_> = point.iter().map(|ball| ball.clone() * inverse.clone()).collect();
+    let degree = terms.iter().map(|(powers, _)| powers.degree()).max().unwrap_or(0);
+    terms.iter().fold(Ball::zero(), |sum, (powers, factor)| {
+        let factor = match degree - powers.degree() {
+            0 => factor.clone(),
+            missing => factor.clone() * power(&inverse, missing),
+        };
+        sum + term(factor, powers, &point)
+    })
 }
 
 /// A system to first order at a point, scaled so that sizes can be compared with 1: unknowns by

@@ -320,7 +320,8 @@ impl Solver<'_> {
         account: &mut Account,
     ) -> Vec<Solution> {
         let system = Rounded::new(self.system, 0);
-        let all_isolated = !self.is_overdetermined() && self.reduction().is_some();
+        let total =
+            (!self.is_overdetermined()).then(|| self.reduction()).flatten().map(|it| it.total);
         let points: Vec<_> = ends.iter().map(|end| (&end.point[..], 100.0 * end.error)).collect();
         let examine = |cluster: &Vec<usize>| {
             let best = cluster
@@ -330,10 +331,11 @@ impl Solver<'_> {
             let End { point, error, .. } = best.clone();
             let nearby =
                 strays.iter().filter(|stray| are_close(&point, &stray.point, STRAYING)).count();
-            let multiplicity = if all_isolated && nearby == 0 {
-                cluster.len()
-            } else {
-                multiplicity(&system, &point, error, cluster.len() + nearby)?
+            let multiplicity = match (total, cluster.len(), nearby) {
+                // The partners of a lone path have been lost, far out, among those that diverge.
+                (Some(total), 1, 0) => multiplicity(&system, &point, error, total).unwrap_or(1),
+                (Some(_), paths, 0) => paths,
+                (_, paths, _) => multiplicity(&system, &point, error, paths + nearby)?,
             };
             Some(Solution { point, multiplicity, error })
         };
@@ -351,7 +353,9 @@ impl Solver<'_> {
                     strays.sort_by(|left, right| {
                         distance(point, &right.point).total_cmp(&distance(point, &left.point))
                     });
-                    strays.truncate(strays.len().saturating_sub(multiplicity - cluster.len()));
+                    for _ in cluster.len()..*multiplicity {
+                        strays.pop_if(|stray| are_close(point, &stray.point, STRAYING));
+                    }
                 }
             }
         }

@@ -77,6 +77,21 @@ fn dense_and_sparse_systems_have_their_exact_count_of_certified_solutions() {
 }
 
 #[test]
+fn extraneous_points_go_even_where_the_equations_overflow() {
+    let system = system("x,y", "x^1000-1, y^1000-x, x-y");
+    let enclosing = Rounded::enclosing(&system, 0);
+    assert!(!enclosing.may_vanish(&precise(&[3.0.into(); 2]), 1e-12));
+    assert!(enclosing.may_vanish(&precise(&[1.0.into(); 2]), 1e-12));
+}
+
+#[test]
+fn a_distant_double_solution_keeps_its_multiplicity() {
+    let equations = "b^3*c-2*b*c+2, -a^2*b*c+2*b^3-3*a*c^2-2*c, 9*a^2*c^2+6*a*c+1";
+    let points = check_count(&system("a,b,c", equations), Strategy::Cheapest);
+    assert!(points.iter().all(|point| point.multiplicity == 2));
+}
+
+#[test]
 fn every_strategy_finds_the_same_points() {
     let mut random = Random::new(2);
     for case in 0..12 {

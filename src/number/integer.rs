@@ -117,7 +117,9 @@ impl Integer {
         if self.bits() <= 1 {
             return if exponent.is_multiple_of(2) { self.abs() } else { self.clone() };
         }
-        Integer::check_length(u128::from(self.bits() - 1) * u128::from(exponent));
+        let excess = self.bits().saturating_sub(32);
+        let logarithm = (self.abs() >> excess).to_f64().map_or(0.0, f64::log2) + excess as f64;
+        Integer::check_length((logarithm * exponent as f64) as u128);
         let twos = self.trailing_zeros().unwrap_or(0);
         let odd = self >> twos;
         let mut power = Integer::ONE;

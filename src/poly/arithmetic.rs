@@ -81,6 +81,10 @@ impl Polynomial {
                 });
             return frobenius * self.pow(exponent % field.prime());
         }
+        if ring.coefficients().is_exact() && ring.coefficients().characteristic().is_zero() {
+            // No such power is smaller than that of a binomial.
+            control::reserve(u128::from(exponent).pow(2) / 16);
+        }
         // Repeated products with a short polynomial cost less than squarings of long ones.
         if self.len() <= 16 && self.variables().len() > 1 {
             return (1..exponent).fold(self.clone(), |power, _| power * self);

@@ -138,10 +138,32 @@ impl Splitter {
         {
             return Vec::new();
         }
-        self.pieces(&reduced)
-            .iter()
-            .flat_map(|piece| self.intersect_piece(piece, chain, height))
-            .collect()
+        let pieces = self.pieces(&reduced);
+        let found = pieces.iter().flat_map(|piece| self.intersect_piece(piece, chain, height));
+        self.without_false_zeros(found.collect(), polynomial, chain, height)
+    }
+
+    /// Mends parts of a chain on which the reduced form of a polynomial vanishes. That form is a
+    /// multiple by initials, so a component inside the zeros of an initial may be no zero of the
+    /// polynomial. It holds no zero of the chain either, and is dropped.
+    fn without_false_zeros(
+        &self,
+        mut parts: Vec<Chain>,
+        polynomial: &Polynomial,
+        chain: &Chain,
+        height: usize,
+    ) -> Vec<Chain> {
+        let mut links = chain.links().iter();
+        if links.all(|link| polynomial.degree_in(link.variable) < link.degree()) {
+            return parts;
+        }
+        let lower: Vec<Chain> =
+            parts.extract_if(.., |part| part.height() > chain.height()).collect();
+        let initials = chain.initials().into_iter().filter(|initial| !initial.is_constant());
+        parts.extend(initials.fold(lower, |lower, initial| {
+            lower.iter().flat_map(|part| self.split(&initial, part, height).regular).collect()
+        }));
+        parts
     }
 
     /// The same for a reduced polynomial that is not constant.
@@ -270,12 +292,13 @@ impl Splitter {
         for base in below.vanishing {
             split.vanishing.extend(self.extend(base, unchanged, upper, height));
         }
+        split.vanishing = self.without_false_zeros(split.vanishing, polynomial, chain, height);
         for base in below.regular {
             let full = base.height() + upper.len();
             for chain in self.extend(base, unchanged, upper, height) {
                 match chain.height() == full {
                     true => split.regular.push(chain),
-                    false => split.merge(self.split(&reduced, &chain, height)),
+                    false => split.merge(self.split(polynomial, &chain, height)),
                 }
             }
         }

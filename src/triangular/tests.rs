@@ -94,6 +94,14 @@ fn an_unmixed_representation_has_each_minimal_prime_once() {
 }
 
 #[test]
+fn the_initials_that_reduction_multiplies_by_add_no_zeros() {
+    let ring = ring(0, "a,b,c");
+    let square = parse(&ring, "a*b-2*b+c-2").pow(2);
+    let ideal = Ideal::new(&ring, vec![parse(&ring, "4*b*c-b^2*c^2"), square]);
+    assert!(AlgebraicSet::new(&ideal).ideal().equals(&ideal.radical()));
+}
+
+#[test]
 fn inseparable_members_are_reduced_too() {
     let ring = ring(2, "z,y,u");
     let set = AlgebraicSet::new(&Ideal::new(&ring, parse_list(&ring, "y^2+u, z^2+u")));

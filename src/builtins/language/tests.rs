@@ -67,6 +67,8 @@ fn absurd_sizes_are_refused_with_their_limit() {
         "2^(10^15)",
         "toList(1..10^13)",
         "subsets 60",
+        "3^(10^9)",
+        "QQ[x,y]; (x + y)^(10^9)",
         "QQ[x_1..x_(10^9)]",
         "pad(\"a\", 10^12)",
         "L = new MutableList; L#(10^12) = 1",
