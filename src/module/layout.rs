@@ -1,8 +1,9 @@
 //! Elements of a free module as polynomials, so that they share the polynomials' arithmetic.
 //!
-//! Two more exponents follow those of the flat ring's variables. The first is 1 in the module
+//! Three more exponents follow those of the flat ring's variables. The first is 1 in the module
 //! proper and 0 in the *record*, which tells how an element was made from the generators; the
-//! second is the position. The module comes before the record, then terms before positions.
+//! second is the position, and the third its *height*: its weight above the least. The module comes
+//! before the record, then terms before positions.
 
 use super::Module;
 use crate::control;
@@ -23,11 +24,13 @@ pub struct Layout {
     pub encoded: PolynomialRing,
     /// The number of true variables.
     pub variables: usize,
-    /// The order on their monomials.
+    /// The order on their monomials, in terms of one weight.
     pub order: MonomialOrder,
-    /// Positive weights of the variables, and the weight of each position.
+    /// Positive weights of the variables.
     weights: Vec<i64>,
-    shifts: Vec<i64>,
+    heights: Vec<Exponent>,
+    /// The least weight of a position.
+    least: i64,
 }
 
 /// Whether submodules over this ring have Gröbner bases: those over `ZZ`, or over an exact field's polynomials.
@@ -54,11 +57,17 @@ impl Layout {
         }
         let heft = polynomials.and_then(|ring| ring.grading().heft());
         let (heft, weights) = heft.unwrap_or((Vec::new(), vec![1; variables]));
-        let order = match polynomials {
+        let shifts: Vec<i64> =
+            module.ambient_degrees().iter().map(|degree| grading::dot(degree, &heft)).collect();
+        // An order blind to the heights would eliminate the lower positions, at a high cost.
+        let (order, by_weight) = match polynomials {
             Some(ring) if in_own_order || !ring.relations().is_empty() => {
-                ring.flat().order().clone()
+                (ring.flat().order().clone(), None)
             }
-            _ => MonomialOrder::weighted_grevlex(&weights),
+            _ => (
+                MonomialOrder::new(variables, vec![Comparison::ReverseLex(0..variables)]),
+                Some(Comparison::weights(0, &[&weights[..], &[0, 0, 1]].concat())),
+            ),
         };
         let half = Comparison::Lex(variables..variables + 1);
         let Position { after, is_down } = order.position();
@@ -68,16 +77,17 @@ impl Layout {
             Comparison::Lex(variables + 1..variables + 2)
         };
         let (earlier, later) = order.comparisons().split_at(after);
-        let whole =
-            MonomialOrder::new(variables + 2, [&[half], earlier, &[position], later].concat());
-        let encoded = PolynomialRing::new(field, vec![String::new(); variables + 2], whole);
-        let shifts =
-            module.ambient_degrees().iter().map(|degree| grading::dot(degree, &heft)).collect();
-        Layout { ring, encoded, variables, order, weights, shifts }
+        let whole = [&[half], by_weight.as_slice(), earlier, &[position], later].concat();
+        let names = vec![String::new(); variables + 3];
+        let encoded = PolynomialRing::new(field, names, MonomialOrder::new(variables + 3, whole));
+        let least = shifts.iter().copied().min().unwrap_or(0);
+        let height = |shift: &i64| monomial::checked(shift.abs_diff(least));
+        let heights = shifts.iter().map(height).collect();
+        Layout { ring, encoded, variables, order, weights, heights, least }
     }
 
     pub fn rank(&self) -> usize {
-        self.shifts.len()
+        self.heights.len()
     }
 
     /// The position of a term of the module proper.
@@ -94,10 +104,8 @@ impl Layout {
 
     /// The weight of a term of the module proper.
     pub fn weight(&self, exponents: &[Exponent]) -> Option<i128> {
-        Some(
-            monomial::weight(exponents, &self.weights)
-                + i128::from(self.shifts[self.position(exponents)?]),
-        )
+        let shift = self.least + i64::from(self.heights[self.position(exponents)?]);
+        Some(monomial::weight(exponents, &self.weights) + i128::from(shift))
     }
 
     pub fn top_weight(&self, element: &Polynomial) -> i128 {
@@ -113,9 +121,7 @@ impl Layout {
             {
                 match entry.as_polynomial().filter(|_| !self.ring.is_field()) {
                     Some(polynomial) => self.push(&mut builder, &polynomial.flatten(), row),
-                    None => {
-                        builder.push(&[Half::Module as Exponent, row as Exponent], entry.clone())
-                    }
+                    None => builder.push(&self.place(row), entry.clone()),
                 }
             }
             builder.finish()
@@ -140,17 +146,21 @@ impl Layout {
             .collect()
     }
 
+    /// The last exponents of a term of the module proper.
+    fn place(&self, position: usize) -> [Exponent; 3] {
+        [Half::Module as Exponent, position as Exponent, self.heights[position]]
+    }
+
     fn push(&self, builder: &mut Builder, flat: &Polynomial, position: usize) {
         for (exponents, coefficient) in flat.terms() {
-            let place = [Half::Module as Exponent, position as Exponent];
-            builder.push(&[exponents, &place].concat(), coefficient.into_owned());
+            builder.push(&[exponents, &self.place(position)].concat(), coefficient.into_owned());
         }
     }
 
     /// The record of the generator with this number.
     pub fn record(&self, generator: usize) -> Polynomial {
         self.encoded.monomial(&monomial::power(
-            self.variables + 2,
+            self.variables + 3,
             self.variables + 1,
             generator as Exponent,
         ))

@@ -95,11 +95,11 @@ fn first_levels<D: Domain>(
     let column = |member: &Polynomial| -> Column<D> {
         let member = member.monic();
         let terms = member.terms().map(|(exponents, value)| {
-            // A member of a module's basis has its row as its last exponent.
+            // A member of a module's basis has its row as its last exponent but one.
             let (exponents, place) = exponents.split_at(ring.flat().variable_count());
             (
                 exponents.to_vec(),
-                place.last().map_or(0, |&row| row as usize),
+                place.get(1).map_or(0, |&row| row as usize),
                 pack(value.into_owned()),
             )
         });

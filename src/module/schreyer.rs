@@ -55,7 +55,7 @@ struct Row {
 
 impl<D: Domain> Frame<D> {
     /// The levels 0 and 1: a free module of these degrees, and a monic, minimal, homogeneous Gröbner
-    /// basis in it for `order`, with a later row the larger among equal monomials.
+    /// basis in it for `order` within each degree, with a later row the larger among equal monomials.
     pub fn new(
         domain: D,
         order: MonomialOrder,
