@@ -13,8 +13,8 @@ use std::ops::Range;
 
 /// The number of terms that one task writes when a long text is shared among threads.
 const TERMS_PER_TASK: usize = 1024;
-/// The number of tasks whose texts are held at once, apart from the buffer.
-const TASKS_PER_ROUND: usize = 64;
+/// About so much of the tasks' text is held at once, apart from the buffer.
+const BYTES_PER_ROUND: usize = 8 << 20;
 /// A real number takes an exponent once it would need more padding zeros than this.
 const MAX_PADDING: i64 = 5;
 
@@ -79,13 +79,19 @@ impl Notation {
         if pieces.iter().map(|piece| piece.terms.len()).sum::<usize>() <= TERMS_PER_TASK {
             return pieces.iter().for_each(|piece| write(text, piece));
         }
-        let mut buffers = vec![String::new(); TASKS_PER_ROUND];
-        for round in pieces.chunks(TASKS_PER_ROUND) {
-            buffers.par_iter_mut().zip(round).for_each(|(buffer, piece)| write(buffer, piece));
-            for buffer in &mut buffers {
-                text.push_str(buffer);
-                buffer.clear();
-            }
+        let apart = |piece| {
+            let mut buffer = String::new();
+            write(&mut buffer, piece);
+            buffer
+        };
+        let fewest = 2 * rayon::current_num_threads();
+        let (mut rest, mut count) = (&pieces[..], fewest);
+        while !rest.is_empty() {
+            let (round, later) = rest.split_at(count.min(rest.len()));
+            let start = text.len();
+            text.extend(round.par_iter().with_max_len(1).map(apart).collect::<Vec<_>>());
+            count = (count * BYTES_PER_ROUND / (text.len() - start)).clamp(fewest, 2 * count);
+            rest = later;
         }
     }
 

@@ -35,12 +35,15 @@ pub static BUILTINS: &[Builtin] = &[
     .doc("sPolynomial(f, g)", "The combination of f and g, each made monic, in which their leading terms cancel.")
     .example("QQ[x,y]; sPolynomial(x^2 - y, x*y - 1)", "-y^2+x"),
     method("isGroebnerBasis", "List|Ideal|Matrix", |call| {
+        if call.values[0].as_list().is_some_and(<[Value]>::is_empty) {
+            return Ok(true.into());
+        }
         let ideal = call.ideal(call.argument()?)?;
         check_field(call, ideal.ring())?;
         Ok(groebner::is_groebner_basis(ideal.ring().flat(), &ideal.flat_generators(), &[]).into())
     })
     .doc("isGroebnerBasis L", "Whether every S-polynomial of the list leaves the remainder 0.")
-    .example("QQ[x,y]; isGroebnerBasis {x^2 - y, x*y - 1}", "false"),
+    .example("QQ[x,y]; {{x^2 - y, x*y - 1}, {}} / isGroebnerBasis", "{false, true}"),
     method("member", "RingElement|Number, Ideal", is_member).doc("member(f, I)", "Whether f lies in the ideal I; the same as f % I == 0."),
 ];
 
