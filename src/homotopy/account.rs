@@ -48,9 +48,11 @@ impl Account {
         let optional = |count: usize, what: &str| {
             if count > 0 { format!("{count} {what}, ") } else { String::new() }
         };
+        let [paths, infinite] = [paths, infinite]
+            .map(|&count| format!("{count} path{}", if count == 1 { "" } else { "s" }));
         format!(
-            "{paths} paths tracked: {regular_solutions} regular and {singular_solutions} singular solutions, \
-             {real_solutions} real; {infinite} paths at infinity, {}{}{failed} failed",
+            "{paths} tracked: {regular_solutions} regular and {singular_solutions} singular solutions, \
+             {real_solutions} real; {infinite} at infinity, {}{}{failed} failed",
             optional(self.not_isolated, "not isolated"),
             optional(self.extraneous, "extraneous"),
         )

@@ -72,7 +72,7 @@ fn normal_form(ideal: &Ideal, polynomial: &Polynomial) -> Polynomial {
     let (ring, basis) = (ideal.ring(), ideal.flat_basis());
     control::explain(|| {
         format!(
-            "{polynomial} lies in the ideal exactly if it leaves no remainder by the Gröbner basis"
+            "{polynomial} lies in the ideal exactly if it leaves no remainder by the reduced Gröbner basis, numbered anew"
         )
     });
     let remainder = ring.unflatten(&basis.divide(&polynomial.flatten()).remainder);
